@@ -1,0 +1,161 @@
+package org.spmesr.model;
+
+import java.util.Arrays;
+
+/**
+ * An immutable value for every {@link Parameter} and {@link CurveParameter}. Each value is checked
+ * against its range when it is set. Whether the values fit together is checked by {@link
+ * #validate()} and when a cell starts, so they may be changed in any order.
+ */
+public final class CellParameters {
+  private static final int FORMAT_VERSION = 1;
+
+  private final double[] values;
+  private final CurveSet curves;
+
+  private CellParameters(double[] values, CurveSet curves) {
+    this.values = values;
+    this.curves = curves;
+  }
+
+  /** Parsed on first use, which keeps the parser out of the native library. */
+  private static final class Paper {
+    static final CellParameters CELL = new CellParameters(defaultValues(), CurveSet.defaults());
+  }
+
+  /** The paper's cell: an LG M50 with SEI growth and lithium plating. */
+  public static CellParameters defaults() {
+    return Paper.CELL;
+  }
+
+  /** The value; 1 or 0 for a Boolean. */
+  public double get(Parameter parameter) {
+    return values[parameter.ordinal()];
+  }
+
+  /** The curve of that name. */
+  public Curve get(CurveParameter parameter) {
+    return curves.get(parameter);
+  }
+
+  /**
+   * A copy with one value changed.
+   *
+   * @throws ParameterException if the value is out of range
+   */
+  public CellParameters with(Parameter parameter, double value) {
+    parameter.check(value);
+    double[] changed = values.clone();
+    changed[parameter.ordinal()] = value;
+    return new CellParameters(changed, curves);
+  }
+
+  /** A copy with one curve changed. */
+  public CellParameters with(CurveParameter parameter, Curve curve) {
+    return new CellParameters(values, curves.with(parameter, curve));
+  }
+
+  /**
+   * A copy with all scalars changed.
+   *
+   * @param scalars one value for each {@link Parameter}, by ordinal
+   * @throws ParameterException if a value is out of range
+   */
+  public CellParameters withScalars(double[] scalars) {
+    if (scalars.length != values.length) {
+      throw new IllegalArgumentException(
+          "expected " + values.length + " scalars, but got " + scalars.length);
+    }
+    double[] changed = scalars.clone();
+    for (Parameter parameter : Parameter.values()) {
+      parameter.check(changed[parameter.ordinal()]);
+    }
+    return new CellParameters(changed, curves);
+  }
+
+  /** The value of each {@link Parameter}, by ordinal. */
+  public double[] scalars() {
+    return values.clone();
+  }
+
+  /**
+   * Checks that a cell can start from these values.
+   *
+   * @return this
+   * @throws ParameterException naming a parameter that does not fit the others
+   */
+  public CellParameters validate() {
+    new Cell(this);
+    return this;
+  }
+
+  /** A portable, versioned form that every later release reads. */
+  public byte[] toBytes() {
+    ByteWriter out = new ByteWriter();
+    out.writeInt(FORMAT_VERSION);
+    writeScalars(out);
+    curves.write(out);
+    return out.toBytes();
+  }
+
+  /**
+   * Reads what {@link #toBytes()} wrote.
+   *
+   * @throws IllegalArgumentException if the bytes are not that
+   */
+  public static CellParameters fromBytes(byte[] bytes) {
+    ByteReader in = new ByteReader(bytes);
+    in.readVersion("the cell", FORMAT_VERSION);
+    double[] values = readScalars(in);
+    CurveSet curves = CurveSet.read(in);
+    in.requireEnd();
+    return new CellParameters(values, curves);
+  }
+
+  CurveSet curves() {
+    return curves;
+  }
+
+  /** Scalars are stored by name, so that a later release can add some. */
+  void writeScalars(ByteWriter out) {
+    out.writeInt(values.length);
+    for (Parameter parameter : Parameter.values()) {
+      out.writeText(parameter.key());
+      out.writeDouble(get(parameter));
+    }
+  }
+
+  static double[] readScalars(ByteReader in) {
+    double[] values = defaultValues();
+    for (int count = in.readCount(Double.BYTES); count > 0; count--) {
+      Parameter parameter =
+          Parameter.named(in.readText())
+              .orElseThrow(() -> new IllegalArgumentException("the data has an unknown parameter"));
+      double value = in.readDouble();
+      parameter.check(value);
+      values[parameter.ordinal()] = value;
+    }
+    return values;
+  }
+
+  private static double[] defaultValues() {
+    Parameter[] all = Parameter.values();
+    double[] values = new double[all.length];
+    for (Parameter parameter : all) {
+      values[parameter.ordinal()] = parameter.defaultValue();
+    }
+    return values;
+  }
+
+  @Override
+  public boolean equals(Object other) {
+    return other instanceof CellParameters that
+        && Arrays.equals(values, that.values)
+        && curves.sameAs(that.curves);
+  }
+
+  @Override
+  public int hashCode() {
+    return Arrays.hashCode(values);
+  }
+}

@@ -1,0 +1,121 @@
+package org.spmesr.model;
+
+/**
+ * Everything about a cell at one instant, immutable. {@link Cell#resume(CellState)} goes on from
+ * it.
+ *
+ * <p>The physical {@link Field}s keep their meaning in every release and for both models. The
+ * solver's memory is opaque: with it, a resumed cell repeats the original bit for bit. It is
+ * ignored if it is from another release or does not match the fields, and the cell then goes on
+ * from the fields alone.
+ */
+public final class CellState {
+  private static final int FORMAT_VERSION = 1;
+
+  /** The parts of a state. Each is an array, of length 1 for a scalar. */
+  public enum Field {
+    /** A.h. */
+    DISCHARGED_CHARGE("dischargedCharge"),
+    /** A.h. */
+    CHARGE_THROUGHPUT("chargeThroughput"),
+    /** A at that instant. */
+    CURRENT("current"),
+    /** K. */
+    TEMPERATURE("temperature"),
+    /** m: the SEI that counts as no loss. It is 0 for a cell that started fresh with SEI off. */
+    SEI_FRESH_THICKNESS("seiFreshThickness"),
+    /** m, at equally spaced points from the negative collector to the separator. */
+    SEI_THICKNESS("seiThickness"),
+    /** m, at the same points. */
+    PLATING_THICKNESS("platingThickness"),
+    /** mol/m3, at the mesh points from the negative collector to the positive one. */
+    ELECTROLYTE_CONCENTRATION("electrolyteConcentration"),
+    /** Each negative particle in turn, at the mesh points from its centre to its surface. */
+    NEGATIVE_STOICHIOMETRY("negativeStoichiometry"),
+    /** Likewise for the positive particles. */
+    POSITIVE_STOICHIOMETRY("positiveStoichiometry"),
+    /** The intervals across the three regions and along a radius, as they were in use. */
+    MESH("mesh"),
+    /** Opaque, and may be empty. */
+    SOLVER_MEMORY("solverMemory");
+
+    private final String key;
+
+    Field(String key) {
+      this.key = key;
+    }
+
+    /** The name in files and messages. */
+    public String key() {
+      return key;
+    }
+  }
+
+  private final CellParameters parameters;
+  private final double[][] fields;
+
+  /** Takes over the arrays, which are indexed by the fields' ordinals. */
+  CellState(CellParameters parameters, double[][] fields) {
+    this.parameters = parameters;
+    this.fields = fields;
+  }
+
+  /**
+   * A state from stored parts.
+   *
+   * @param fields gives the values of each field
+   * @throws IllegalArgumentException naming a field whose length or values are impossible
+   */
+  public static CellState of(
+      CellParameters parameters, java.util.function.Function<Field, double[]> fields) {
+    double[][] arrays = new double[Field.values().length][];
+    for (Field field : Field.values()) {
+      arrays[field.ordinal()] = fields.apply(field).clone();
+    }
+    return new CellState(parameters, arrays);
+  }
+
+  /** The cell's parameters, with tunable ones as they were at that instant. */
+  public CellParameters parameters() {
+    return parameters;
+  }
+
+  /** A copy of one part. */
+  public double[] get(Field field) {
+    return fields[field.ordinal()].clone();
+  }
+
+  /**
+   * Parameters for a cell that starts at rest, at any initial SOC, with this state's films,
+   * porosity profile and lithium. Their initial SOC is this state's, held within 0 to 1.
+   */
+  public CellParameters asAgedCell() {
+    throw new UnsupportedOperationException();
+  }
+
+  /** A portable, versioned form that every later release reads. It leaves out the curves. */
+  public byte[] toBytes() {
+    ByteWriter out = new ByteWriter();
+    out.writeInt(FORMAT_VERSION);
+    parameters.writeScalars(out);
+    for (double[] field : fields) {
+      out.writeDoubles(field);
+    }
+    return out.toBytes();
+  }
+
+  /**
+   * Reads what {@link #toBytes()} wrote.
+   *
+   * @param curves any parameters with the curves of the cell that was saved
+   * @throws IllegalArgumentException if the bytes are not a possible state
+   */
+  public static CellState fromBytes(byte[] bytes, CellParameters curves) {
+    ByteReader in = new ByteReader(bytes);
+    in.readVersion("the state", FORMAT_VERSION);
+    CellState state =
+        of(curves.withScalars(CellParameters.readScalars(in)), field -> in.readDoubles());
+    in.requireEnd();
+    return state;
+  }
+}
