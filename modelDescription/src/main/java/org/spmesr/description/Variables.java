@@ -57,146 +57,370 @@ public final class Variables {
 
   private static Variable[] inputs() {
     return new Variable[] {
-      input(0, "current", Input.CURRENT, "A", "Current demand, positive on discharge; used when control is 0"),
-      input(1, "power", Input.POWER, "W", "Power demand, positive on discharge; used when control is 1"),
-      input(2, "voltageSetpoint", Input.VOLTAGE_SETPOINT, "V", "Voltage demand; used when control is 2"),
-      input(3, "control", Input.CONTROL, "1", "The demand to follow: 0 current, 1 power, 2 voltageSetpoint").integer().within(0, Control.values().length - 1),
+      input(
+          0,
+          "current",
+          Input.CURRENT,
+          "A",
+          "Current demand, positive on discharge; used when control is 0"),
+      input(
+          1,
+          "power",
+          Input.POWER,
+          "W",
+          "Power demand, positive on discharge; used when control is 1"),
+      input(
+          2,
+          "voltageSetpoint",
+          Input.VOLTAGE_SETPOINT,
+          "V",
+          "Voltage demand; used when control is 2"),
+      input(
+              3,
+              "control",
+              Input.CONTROL,
+              "1",
+              "The demand to follow: 0 current, 1 power, 2 voltageSetpoint")
+          .integer()
+          .within(0, Control.values().length - 1),
       // No range: an unconnected input is 0, and an importer that checks ranges would refuse that.
-      input(4, "temperature", Input.TEMPERATURE, "K", "Cell temperature, in the range of fixedTemperature; used when useTemperatureInput is true")
+      input(
+          4,
+          "temperature",
+          Input.TEMPERATURE,
+          "K",
+          "Cell temperature, in the range of fixedTemperature; used when useTemperatureInput is true")
     };
   }
 
-  private static Variable[] outputs() {
+  private static Variable[] terminalOutputs() {
     return new Variable[] {
-output(100, "voltage", Output.VOLTAGE, "V", "Terminal voltage").scaled(SERIES),
-output(101, "actualCurrent", Output.CURRENT, "A", "Current that flows, positive on discharge; a limit can make it less than the demand").scaled(PARALLEL),
-output(102, "actualPower", Output.POWER, "W", "Power at the terminals, positive on discharge").scaled(ALL_CELLS),
-output(103, "soc", Output.SOC, "1", "State of charge: 0 at emptyVoltage and 1 at fullVoltage; it is not clipped").stored(),
-output(104, "openCircuitVoltage", Output.OPEN_CIRCUIT_VOLTAGE, "V", "Voltage at equilibrium, from the mean particle concentrations").scaled(SERIES),
-output(105, "resistance", Output.RESISTANCE, "Ohm", "Instantaneous -dV/dI, with which a master can balance parallel cells").scaled(RESISTANCE),
-output(106, "heat", Output.HEAT, "W", "Heat released, irreversible and entropic").scaled(ALL_CELLS),
-output(107, "dischargedCharge", Output.DISCHARGED_CHARGE, "A.h", "Integral of actualCurrent").scaled(PARALLEL).stored(),
-output(108, "chargeThroughput", Output.CHARGE_THROUGHPUT, "A.h", "Integral of the magnitude of actualCurrent").scaled(PARALLEL).nonNegative().stored(),
-limit(109, "limit", "Limit in force, the highest of several: " + limitCodes()).within(0, Limit.values().length - 1),
-output(110, "capacity", Output.CAPACITY, "A.h", "Theoretical capacity between emptyVoltage and fullVoltage").scaled(PARALLEL).nonNegative().stored(),
-output(111, "soh", Output.SOH, "1", "State of health: capacity over that of the fresh cell").nonNegative().stored(),
-output(112, "lithium.total", Output.LITHIUM_TOTAL, "mol", "Lithium in particles, electrolyte and films, which is constant").nonNegative().stored(),
-output(113, "lithium.lost", Output.LITHIUM_LOST, "1", "Fraction of the fresh cell's cyclable lithium that is lost to films").stored(),
-output(114, "sei.thickness", Output.SEI_THICKNESS, "m", "Mean SEI thickness in the negative electrode").nonNegative().stored(),
-output(115, "sei.chargeLoss", Output.SEI_CHARGE_LOSS, "A.h", "Lithium lost to SEI beyond the fresh film").stored(),
-output(116, "plating.thickness", Output.PLATING_THICKNESS, "m", "Mean thickness of plated lithium in the negative electrode").nonNegative().stored(),
-output(117, "plating.chargeLoss", Output.PLATING_CHARGE_LOSS, "A.h", "Lithium lost to plating").nonNegative().stored(),
-output(118, "negative.meanPorosity", Output.MEAN_POROSITY, "1", "Mean porosity of the negative electrode").within(0, 1).stored(),
-output(119, "negative.minPorosity", Output.MIN_POROSITY, "1", "Least porosity of the negative electrode, the separator face included").within(0, 1).stored(),
-output(120, "negative.minPotential", Output.MIN_NEGATIVE_POTENTIAL, "V", "Least potential of the negative electrode against lithium: what a fast-charge controller watches"),
-output(121, "negative.surfaceStoichiometry", Output.NEGATIVE_SURFACE_STOICHIOMETRY, "1", "Mean lithium fraction at the surface of the negative particles").within(0, 1),
-output(122, "positive.surfaceStoichiometry", Output.POSITIVE_SURFACE_STOICHIOMETRY, "1", "Mean lithium fraction at the surface of the positive particles").within(0, 1),
-output(123, "electrolyte.minConcentration", Output.MIN_ELECTROLYTE_CONCENTRATION, "mol/m3", "Least salt concentration in the cell").nonNegative().stored(),
-output(124, "voltageTerms.equilibrium", Output.EQUILIBRIUM_TERM, "V", "Open-circuit voltage of the particle surfaces; the six terms sum to voltage").scaled(SERIES),
-output(125, "voltageTerms.reaction", Output.REACTION_TERM, "V", "Term of the intercalation reactions, negative on discharge").scaled(SERIES),
-output(126, "voltageTerms.concentration", Output.CONCENTRATION_TERM, "V", "Term of the salt gradient in the electrolyte").scaled(SERIES),
-output(127, "voltageTerms.electrolyteOhmic", Output.ELECTROLYTE_OHMIC_TERM, "V", "Term of the electrolyte's resistance").scaled(SERIES),
-output(128, "voltageTerms.solidOhmic", Output.SOLID_OHMIC_TERM, "V", "Term of the resistance of electrodes and contacts").scaled(SERIES),
-output(129, "voltageTerms.film", Output.FILM_TERM, "V", "Term of the SEI's resistance").scaled(SERIES)
+      output(100, "voltage", Output.VOLTAGE, "V", "Terminal voltage").scaled(SERIES),
+      output(
+              101,
+              "actualCurrent",
+              Output.CURRENT,
+              "A",
+              "Current that flows, positive on discharge; a limit can make it less than the demand")
+          .scaled(PARALLEL),
+      output(102, "actualPower", Output.POWER, "W", "Power at the terminals, positive on discharge")
+          .scaled(ALL_CELLS),
+      output(
+              103,
+              "soc",
+              Output.SOC,
+              "1",
+              "State of charge: 0 at emptyVoltage and 1 at fullVoltage; it is not clipped")
+          .stored(),
+      output(
+              104,
+              "openCircuitVoltage",
+              Output.OPEN_CIRCUIT_VOLTAGE,
+              "V",
+              "Voltage at equilibrium, from the mean particle concentrations")
+          .scaled(SERIES),
+      output(
+              105,
+              "resistance",
+              Output.RESISTANCE,
+              "Ohm",
+              "Instantaneous -dV/dI, with which a master can balance parallel cells")
+          .scaled(RESISTANCE),
+      output(106, "heat", Output.HEAT, "W", "Heat released, irreversible and entropic")
+          .scaled(ALL_CELLS),
+      output(107, "dischargedCharge", Output.DISCHARGED_CHARGE, "A.h", "Integral of actualCurrent")
+          .scaled(PARALLEL)
+          .stored(),
+      output(
+              108,
+              "chargeThroughput",
+              Output.CHARGE_THROUGHPUT,
+              "A.h",
+              "Integral of the magnitude of actualCurrent")
+          .scaled(PARALLEL)
+          .nonNegative()
+          .stored(),
+      limit(109, "limit", "Limit in force, the highest of several: " + limitCodes())
+          .within(0, Limit.values().length - 1)
+    };
+  }
+
+  private static Variable[] ageingOutputs() {
+    return new Variable[] {
+      output(
+              110,
+              "capacity",
+              Output.CAPACITY,
+              "A.h",
+              "Theoretical capacity between emptyVoltage and fullVoltage")
+          .scaled(PARALLEL)
+          .nonNegative()
+          .stored(),
+      output(111, "soh", Output.SOH, "1", "State of health: capacity over that of the fresh cell")
+          .nonNegative()
+          .stored(),
+      output(
+              112,
+              "lithium.total",
+              Output.LITHIUM_TOTAL,
+              "mol",
+              "Lithium in particles, electrolyte and films, which is constant")
+          .nonNegative()
+          .stored(),
+      output(
+              113,
+              "lithium.lost",
+              Output.LITHIUM_LOST,
+              "1",
+              "Fraction of the fresh cell's cyclable lithium that is lost to films")
+          .stored(),
+      output(
+              114,
+              "sei.thickness",
+              Output.SEI_THICKNESS,
+              "m",
+              "Mean SEI thickness in the negative electrode")
+          .nonNegative()
+          .stored(),
+      output(
+              115,
+              "sei.chargeLoss",
+              Output.SEI_CHARGE_LOSS,
+              "A.h",
+              "Lithium lost to SEI beyond the fresh film")
+          .stored(),
+      output(
+              116,
+              "plating.thickness",
+              Output.PLATING_THICKNESS,
+              "m",
+              "Mean thickness of plated lithium in the negative electrode")
+          .nonNegative()
+          .stored(),
+      output(
+              117,
+              "plating.chargeLoss",
+              Output.PLATING_CHARGE_LOSS,
+              "A.h",
+              "Lithium lost to plating")
+          .nonNegative()
+          .stored(),
+      output(
+              118,
+              "negative.meanPorosity",
+              Output.MEAN_POROSITY,
+              "1",
+              "Mean porosity of the negative electrode")
+          .within(0, 1)
+          .stored(),
+      output(
+              119,
+              "negative.minPorosity",
+              Output.MIN_POROSITY,
+              "1",
+              "Least porosity of the negative electrode, the separator face included")
+          .within(0, 1)
+          .stored()
+    };
+  }
+
+  private static Variable[] innerOutputs() {
+    return new Variable[] {
+      output(
+          120,
+          "negative.minPotential",
+          Output.MIN_NEGATIVE_POTENTIAL,
+          "V",
+          "Least potential of the negative electrode against lithium: what a fast-charge controller watches"),
+      output(
+              121,
+              "negative.surfaceStoichiometry",
+              Output.NEGATIVE_SURFACE_STOICHIOMETRY,
+              "1",
+              "Mean lithium fraction at the surface of the negative particles")
+          .within(0, 1),
+      output(
+              122,
+              "positive.surfaceStoichiometry",
+              Output.POSITIVE_SURFACE_STOICHIOMETRY,
+              "1",
+              "Mean lithium fraction at the surface of the positive particles")
+          .within(0, 1),
+      output(
+              123,
+              "electrolyte.minConcentration",
+              Output.MIN_ELECTROLYTE_CONCENTRATION,
+              "mol/m3",
+              "Least salt concentration in the cell")
+          .nonNegative()
+          .stored(),
+      output(
+              124,
+              "voltageTerms.equilibrium",
+              Output.EQUILIBRIUM_TERM,
+              "V",
+              "Open-circuit voltage of the particle surfaces; the six terms sum to voltage")
+          .scaled(SERIES),
+      output(
+              125,
+              "voltageTerms.reaction",
+              Output.REACTION_TERM,
+              "V",
+              "Term of the intercalation reactions, negative on discharge")
+          .scaled(SERIES),
+      output(
+              126,
+              "voltageTerms.concentration",
+              Output.CONCENTRATION_TERM,
+              "V",
+              "Term of the salt gradient in the electrolyte")
+          .scaled(SERIES),
+      output(
+              127,
+              "voltageTerms.electrolyteOhmic",
+              Output.ELECTROLYTE_OHMIC_TERM,
+              "V",
+              "Term of the electrolyte's resistance")
+          .scaled(SERIES),
+      output(
+              128,
+              "voltageTerms.solidOhmic",
+              Output.SOLID_OHMIC_TERM,
+              "V",
+              "Term of the resistance of electrodes and contacts")
+          .scaled(SERIES),
+      output(129, "voltageTerms.film", Output.FILM_TERM, "V", "Term of the SEI's resistance")
+          .scaled(SERIES)
     };
   }
 
   private static Variable[] parameters() {
     return new Variable[] {
-parameter(200, Parameter.MODEL_TYPE),
-parameter(201, Parameter.INITIAL_SOC),
-parameter(202, Parameter.CELLS_IN_SERIES),
-parameter(203, Parameter.CELLS_IN_PARALLEL),
-parameter(204, Parameter.FIXED_TEMPERATURE),
-parameter(205, Parameter.USE_TEMPERATURE_INPUT),
-parameter(206, Parameter.MIN_VOLTAGE),
-parameter(207, Parameter.MAX_VOLTAGE),
-parameter(208, Parameter.LIMIT_ACTION),
-parameter(209, Parameter.ELECTRODE_AREA),
-parameter(210, Parameter.NOMINAL_CAPACITY),
-parameter(211, Parameter.EMPTY_VOLTAGE),
-parameter(212, Parameter.FULL_VOLTAGE),
-parameter(213, Parameter.CONTACT_RESISTANCE),
-parameter(214, Parameter.REFERENCE_TEMPERATURE),
-parameter(215, Parameter.NEGATIVE_THICKNESS),
-parameter(216, Parameter.NEGATIVE_PARTICLE_RADIUS),
-parameter(217, Parameter.NEGATIVE_ACTIVE_FRACTION),
-parameter(218, Parameter.NEGATIVE_POROSITY),
-parameter(219, Parameter.NEGATIVE_BRUGGEMAN),
-parameter(220, Parameter.NEGATIVE_CONDUCTIVITY),
-parameter(221, Parameter.NEGATIVE_MAX_CONCENTRATION),
-parameter(222, Parameter.NEGATIVE_INITIAL_CONCENTRATION),
-parameter(223, Parameter.NEGATIVE_DIFFUSIVITY),
-parameter(224, Parameter.NEGATIVE_DIFFUSIVITY_ACTIVATION_ENERGY),
-parameter(225, Parameter.NEGATIVE_RATE_CONSTANT),
-parameter(226, Parameter.NEGATIVE_RATE_ACTIVATION_ENERGY),
-parameter(227, Parameter.POSITIVE_THICKNESS),
-parameter(228, Parameter.POSITIVE_PARTICLE_RADIUS),
-parameter(229, Parameter.POSITIVE_ACTIVE_FRACTION),
-parameter(230, Parameter.POSITIVE_POROSITY),
-parameter(231, Parameter.POSITIVE_BRUGGEMAN),
-parameter(232, Parameter.POSITIVE_CONDUCTIVITY),
-parameter(233, Parameter.POSITIVE_MAX_CONCENTRATION),
-parameter(234, Parameter.POSITIVE_INITIAL_CONCENTRATION),
-parameter(235, Parameter.POSITIVE_DIFFUSIVITY),
-parameter(236, Parameter.POSITIVE_DIFFUSIVITY_ACTIVATION_ENERGY),
-parameter(237, Parameter.POSITIVE_RATE_CONSTANT),
-parameter(238, Parameter.POSITIVE_RATE_ACTIVATION_ENERGY),
-parameter(239, Parameter.SEPARATOR_THICKNESS),
-parameter(240, Parameter.SEPARATOR_POROSITY),
-parameter(241, Parameter.SEPARATOR_BRUGGEMAN),
-parameter(242, Parameter.ELECTROLYTE_INITIAL_CONCENTRATION),
-parameter(243, Parameter.ELECTROLYTE_TRANSFERENCE_NUMBER),
-parameter(244, Parameter.ELECTROLYTE_THERMODYNAMIC_FACTOR),
-parameter(245, Parameter.ELECTROLYTE_DIFFUSIVITY_FACTOR),
-parameter(246, Parameter.ELECTROLYTE_DIFFUSIVITY_ACTIVATION_ENERGY),
-parameter(247, Parameter.ELECTROLYTE_CONDUCTIVITY_FACTOR),
-parameter(248, Parameter.ELECTROLYTE_CONDUCTIVITY_ACTIVATION_ENERGY),
-parameter(249, Parameter.SEI_ENABLED),
-parameter(250, Parameter.SEI_INITIAL_THICKNESS),
-parameter(251, Parameter.SEI_FRESH_THICKNESS),
-parameter(252, Parameter.SEI_RATE_CONSTANT),
-parameter(253, Parameter.SEI_DIFFUSIVITY),
-parameter(254, Parameter.SEI_SOLVENT_CONCENTRATION),
-parameter(255, Parameter.SEI_POTENTIAL),
-parameter(256, Parameter.SEI_TRANSFER_COEFFICIENT),
-parameter(257, Parameter.SEI_MOLAR_VOLUME),
-parameter(258, Parameter.SEI_CONDUCTIVITY),
-parameter(259, Parameter.SEI_ACTIVATION_ENERGY),
-parameter(260, Parameter.PLATING_ENABLED),
-parameter(261, Parameter.PLATING_INITIAL_THICKNESS),
-parameter(262, Parameter.PLATING_RATE_CONSTANT),
-parameter(263, Parameter.PLATING_POTENTIAL),
-parameter(264, Parameter.PLATING_TRANSFER_COEFFICIENT),
-parameter(265, Parameter.PLATING_MOLAR_VOLUME),
-parameter(266, Parameter.PLATING_ACTIVATION_ENERGY),
-parameter(267, Parameter.MESH_NEGATIVE),
-parameter(268, Parameter.MESH_SEPARATOR),
-parameter(269, Parameter.MESH_POSITIVE),
-parameter(270, Parameter.MESH_PARTICLE),
-parameter(271, Parameter.TOLERANCE)
+      parameter(200, Parameter.MODEL_TYPE),
+      parameter(201, Parameter.INITIAL_SOC),
+      parameter(202, Parameter.CELLS_IN_SERIES),
+      parameter(203, Parameter.CELLS_IN_PARALLEL),
+      parameter(204, Parameter.FIXED_TEMPERATURE),
+      parameter(205, Parameter.USE_TEMPERATURE_INPUT),
+      parameter(206, Parameter.MIN_VOLTAGE),
+      parameter(207, Parameter.MAX_VOLTAGE),
+      parameter(208, Parameter.LIMIT_ACTION),
+      parameter(209, Parameter.ELECTRODE_AREA),
+      parameter(210, Parameter.NOMINAL_CAPACITY),
+      parameter(211, Parameter.EMPTY_VOLTAGE),
+      parameter(212, Parameter.FULL_VOLTAGE),
+      parameter(213, Parameter.CONTACT_RESISTANCE),
+      parameter(214, Parameter.REFERENCE_TEMPERATURE),
+      parameter(215, Parameter.NEGATIVE_THICKNESS),
+      parameter(216, Parameter.NEGATIVE_PARTICLE_RADIUS),
+      parameter(217, Parameter.NEGATIVE_ACTIVE_FRACTION),
+      parameter(218, Parameter.NEGATIVE_POROSITY),
+      parameter(219, Parameter.NEGATIVE_BRUGGEMAN),
+      parameter(220, Parameter.NEGATIVE_CONDUCTIVITY),
+      parameter(221, Parameter.NEGATIVE_MAX_CONCENTRATION),
+      parameter(222, Parameter.NEGATIVE_INITIAL_CONCENTRATION),
+      parameter(223, Parameter.NEGATIVE_DIFFUSIVITY),
+      parameter(224, Parameter.NEGATIVE_DIFFUSIVITY_ACTIVATION_ENERGY),
+      parameter(225, Parameter.NEGATIVE_RATE_CONSTANT),
+      parameter(226, Parameter.NEGATIVE_RATE_ACTIVATION_ENERGY),
+      parameter(227, Parameter.POSITIVE_THICKNESS),
+      parameter(228, Parameter.POSITIVE_PARTICLE_RADIUS),
+      parameter(229, Parameter.POSITIVE_ACTIVE_FRACTION),
+      parameter(230, Parameter.POSITIVE_POROSITY),
+      parameter(231, Parameter.POSITIVE_BRUGGEMAN),
+      parameter(232, Parameter.POSITIVE_CONDUCTIVITY),
+      parameter(233, Parameter.POSITIVE_MAX_CONCENTRATION),
+      parameter(234, Parameter.POSITIVE_INITIAL_CONCENTRATION),
+      parameter(235, Parameter.POSITIVE_DIFFUSIVITY),
+      parameter(236, Parameter.POSITIVE_DIFFUSIVITY_ACTIVATION_ENERGY),
+      parameter(237, Parameter.POSITIVE_RATE_CONSTANT),
+      parameter(238, Parameter.POSITIVE_RATE_ACTIVATION_ENERGY),
+      parameter(239, Parameter.SEPARATOR_THICKNESS),
+      parameter(240, Parameter.SEPARATOR_POROSITY),
+      parameter(241, Parameter.SEPARATOR_BRUGGEMAN),
+      parameter(242, Parameter.ELECTROLYTE_INITIAL_CONCENTRATION),
+      parameter(243, Parameter.ELECTROLYTE_TRANSFERENCE_NUMBER),
+      parameter(244, Parameter.ELECTROLYTE_THERMODYNAMIC_FACTOR),
+      parameter(245, Parameter.ELECTROLYTE_DIFFUSIVITY_FACTOR),
+      parameter(246, Parameter.ELECTROLYTE_DIFFUSIVITY_ACTIVATION_ENERGY),
+      parameter(247, Parameter.ELECTROLYTE_CONDUCTIVITY_FACTOR),
+      parameter(248, Parameter.ELECTROLYTE_CONDUCTIVITY_ACTIVATION_ENERGY),
+      parameter(249, Parameter.SEI_ENABLED),
+      parameter(250, Parameter.SEI_INITIAL_THICKNESS),
+      parameter(251, Parameter.SEI_FRESH_THICKNESS),
+      parameter(252, Parameter.SEI_RATE_CONSTANT),
+      parameter(253, Parameter.SEI_DIFFUSIVITY),
+      parameter(254, Parameter.SEI_SOLVENT_CONCENTRATION),
+      parameter(255, Parameter.SEI_POTENTIAL),
+      parameter(256, Parameter.SEI_TRANSFER_COEFFICIENT),
+      parameter(257, Parameter.SEI_MOLAR_VOLUME),
+      parameter(258, Parameter.SEI_CONDUCTIVITY),
+      parameter(259, Parameter.SEI_ACTIVATION_ENERGY),
+      parameter(260, Parameter.PLATING_ENABLED),
+      parameter(261, Parameter.PLATING_INITIAL_THICKNESS),
+      parameter(262, Parameter.PLATING_RATE_CONSTANT),
+      parameter(263, Parameter.PLATING_POTENTIAL),
+      parameter(264, Parameter.PLATING_TRANSFER_COEFFICIENT),
+      parameter(265, Parameter.PLATING_MOLAR_VOLUME),
+      parameter(266, Parameter.PLATING_ACTIVATION_ENERGY),
+      parameter(267, Parameter.MESH_NEGATIVE),
+      parameter(268, Parameter.MESH_SEPARATOR),
+      parameter(269, Parameter.MESH_POSITIVE),
+      parameter(270, Parameter.MESH_PARTICLE),
+      parameter(271, Parameter.TOLERANCE)
     };
   }
 
   private static List<Variable> rows() {
     List<Variable> rows = new ArrayList<>();
     Collections.addAll(rows, inputs());
-    Collections.addAll(rows, outputs());
+    Collections.addAll(rows, terminalOutputs());
+    Collections.addAll(rows, ageingOutputs());
+    Collections.addAll(rows, innerOutputs());
     Collections.addAll(rows, parameters());
     String electrode = " across the negative electrode, from the collector to the separator";
     String radius = " particle, from its centre to its surface";
     addProfile(rows, 400, "porosity", Profile.POROSITY, "1", "Porosity" + electrode);
     addProfile(rows, 420, "seiThickness", Profile.SEI_THICKNESS, "m", "SEI thickness" + electrode);
-    addProfile(rows, 440, "platingThickness", Profile.PLATING_THICKNESS, "m", "Thickness of plated lithium" + electrode);
-    addProfile(rows, 460, "electrolyteConcentration", Profile.ELECTROLYTE_CONCENTRATION, "mol/m3", "Salt concentration across the cell, from the negative collector to the positive one");
-    addProfile(rows, 480, "negativeStoichiometry", Profile.NEGATIVE_STOICHIOMETRY, "1", "Lithium fraction in the mean negative" + radius);
-    addProfile(rows, 500, "positiveStoichiometry", Profile.POSITIVE_STOICHIOMETRY, "1", "Lithium fraction in the mean positive" + radius);
+    addProfile(
+        rows,
+        440,
+        "platingThickness",
+        Profile.PLATING_THICKNESS,
+        "m",
+        "Thickness of plated lithium" + electrode);
+    addProfile(
+        rows,
+        460,
+        "electrolyteConcentration",
+        Profile.ELECTROLYTE_CONCENTRATION,
+        "mol/m3",
+        "Salt concentration across the cell, from the negative collector to the positive one");
+    addProfile(
+        rows,
+        480,
+        "negativeStoichiometry",
+        Profile.NEGATIVE_STOICHIOMETRY,
+        "1",
+        "Lithium fraction in the mean negative" + radius);
+    addProfile(
+        rows,
+        500,
+        "positiveStoichiometry",
+        Profile.POSITIVE_STOICHIOMETRY,
+        "1",
+        "Lithium fraction in the mean positive" + radius);
     return Collections.unmodifiableList(rows);
   }
 
   /** Adds an array whose elements lie in the middles of equal intervals. */
   private static void addProfile(
-      List<Variable> rows, int firstReference, String name, Profile profile, String unit, String description) {
+      List<Variable> rows,
+      int firstReference,
+      String name,
+      Profile profile,
+      String unit,
+      String description) {
     for (int i = 0; i < PROFILE_POINTS; i++) {
       String element = "profile." + name + "[" + (i + 1) + "]";
       double position = (i + 0.5) / PROFILE_POINTS;
