@@ -22,5 +22,16 @@
       <version>${project.version}</version>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>net.java.dev.jna</groupId>
+      <artifactId>jna</artifactId>
+      <version>5.19.1</version>
+    </dependency>
+    <dependency>
+      <groupId>info.laht.fmi4j</groupId>
+      <artifactId>fmi-import</artifactId>
+      <version>${fmi4j.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 </project>
