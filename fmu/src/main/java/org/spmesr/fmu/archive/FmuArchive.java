@@ -16,6 +16,8 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.UUID;
 import java.util.regex.Pattern;
+import org.spmesr.fmu.build.NativeFiles;
+import org.spmesr.model.CellParameters;
 
 /** An FMU for FMI 2.0 co-simulation, held in memory. Immutable. */
 public final class FmuArchive {
@@ -93,6 +95,19 @@ public final class FmuArchive {
   /** Whether it has C sources. */
   public boolean hasSources() {
     return files.keySet().stream().anyMatch(path -> path.startsWith("sources/"));
+  }
+
+  /**
+   * The cell that was packaged, with its curves.
+   *
+   * @throws InvalidFmuException if this is not an FMU of SpmeSr's, or its cell is damaged
+   */
+  public CellParameters cell() throws InvalidFmuException {
+    try {
+      return NativeFiles.cellOf(files).parameters();
+    } catch (IllegalArgumentException e) {
+      throw new InvalidFmuException(name, "its cell cannot be read: " + e.getMessage());
+    }
   }
 
   SortedMap<String, byte[]> files() {
