@@ -1,0 +1,96 @@
+package org.spmesr.cli.cell;
+
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.spmesr.cli.BadInputException;
+import org.spmesr.cli.Messages;
+import org.spmesr.model.CellParameters;
+import org.spmesr.model.Curve;
+import org.spmesr.model.CurveParameter;
+import org.spmesr.model.Parameter;
+
+/** Values for some of a cell's parameters. A later value replaces an earlier one. */
+final class Settings {
+  private final Map<Parameter, Double> scalars = new EnumMap<>(Parameter.class);
+  private final Map<CurveParameter, Curve> curves = new EnumMap<>(CurveParameter.class);
+
+  void put(Parameter parameter, double value) {
+    parameter.check(value);
+    scalars.put(parameter, value);
+  }
+
+  void put(CurveParameter parameter, Curve curve) {
+    curves.put(parameter, curve);
+  }
+
+  void putAll(Settings later) {
+    scalars.putAll(later.scalars);
+    curves.putAll(later.curves);
+  }
+
+  /** Takes NAME=VALUE from the command line. */
+  void put(String assignment) {
+    String[] sides = assignment.split("=", 2);
+    try {
+      if (sides.length < 2) {
+        throw new IllegalArgumentException("write it as NAME=VALUE");
+      }
+      String key = sides[0].strip();
+      String text = sides[1].strip();
+      Parameter scalar = Parameter.named(key).orElse(null);
+      if (scalar == null) {
+        put(
+            CurveParameter.named(key).orElseThrow(() -> new IllegalArgumentException(unknown(key))),
+            Curve.expression(text));
+      } else {
+        put(scalar, number(scalar, text));
+      }
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException("--set " + Messages.quote(assignment) + ": " + e.getMessage());
+    }
+  }
+
+  /** Takes a scalar's value out of these settings; null if they have none. */
+  Double remove(Parameter parameter) {
+    return scalars.remove(parameter);
+  }
+
+  CellParameters applyTo(CellParameters base) {
+    CellParameters result = base;
+    for (var scalar : scalars.entrySet()) {
+      result = result.with(scalar.getKey(), scalar.getValue());
+    }
+    for (var curve : curves.entrySet()) {
+      result = result.with(curve.getKey(), curve.getValue());
+    }
+    return result;
+  }
+
+  /** What to say about a name that no parameter has. */
+  static String unknown(String key) {
+    List<String> known =
+        Stream.concat(
+                Arrays.stream(Parameter.values()).map(Parameter::key),
+                Arrays.stream(CurveParameter.values()).map(CurveParameter::key))
+            .toList();
+    return "there is no parameter " + Messages.quote(key) + Messages.suggestion(key, known);
+  }
+
+  private static double number(Parameter parameter, String text) {
+    if (parameter.type() == Parameter.Type.BOOLEAN) {
+      return switch (text.toLowerCase(Locale.ROOT)) {
+        case "true", "1" -> 1;
+        case "false", "0" -> 0;
+        default -> throw new IllegalArgumentException("the value must be true or false");
+      };
+    }
+    if (!text.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?")) {
+      throw new IllegalArgumentException("the value must be a number without a unit, like 1.5e-3");
+    }
+    return Double.parseDouble(text);
+  }
+}
