@@ -9,6 +9,8 @@ import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
 import java.util.Collection;
 import java.util.concurrent.Callable;
+import org.spmesr.cli.packaging.InfoCommand;
+import org.spmesr.cli.packaging.PackageCommand;
 import org.spmesr.model.ParameterException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -32,6 +34,8 @@ import picocli.CommandLine.UnmatchedArgumentException;
     exitCodeListHeading = "%nExit status:%n",
     exitCodeList = {"0:done", "1:any other failure", "2:bad usage or input"},
     subcommands = {
+      PackageCommand.class,
+      InfoCommand.class,
       CommandLine.HelpCommand.class,
     })
 public final class Main implements Callable<Integer> {

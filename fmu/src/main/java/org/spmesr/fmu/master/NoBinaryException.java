@@ -7,16 +7,11 @@ import org.spmesr.fmu.archive.FmuArchive;
 public final class NoBinaryException extends IOException {
   private static final long serialVersionUID = 1L;
 
+  private static final String ADVICE =
+      "; to build one from its sources, run 'fmpy compile MY.fmu' (pip install fmpy; it needs a C"
+          + " compiler) on a copy, such as 'spmesr package --out MY.fmu' writes, and use that copy";
+
   NoBinaryException(FmuArchive archive, String complaint) {
     super(archive.name() + ": " + complaint + (archive.hasSources() ? ADVICE : ", and no sources"));
   }
-
-  private static final String ADVICE =
-      """
-      .
-      To build one from the FMU's sources, with a C compiler and CMake installed:
-          spmesr package --out MY.fmu      (or take a copy of your own FMU)
-          pip install fmpy
-          fmpy compile MY.fmu
-      Then run with --fmu MY.fmu.""";
 }

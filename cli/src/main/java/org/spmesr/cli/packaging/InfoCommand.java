@@ -1,0 +1,146 @@
+package org.spmesr.cli.packaging;
+
+import java.io.IOException;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.concurrent.Callable;
+import org.spmesr.cli.BadInputException;
+import org.spmesr.cli.Console;
+import org.spmesr.cli.Messages;
+import org.spmesr.description.documents.Numerals;
+import org.spmesr.fmu.archive.FmuArchive;
+import org.spmesr.fmu.archive.InvalidFmuException;
+import org.spmesr.fmu.archive.ModelDescription;
+import org.spmesr.fmu.archive.ScalarVariable;
+import org.spmesr.model.Parameter.Type;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code spmesr info}. It runs none of the FMU's code, so it works on every platform. */
+@Command(name = "info", description = "Shows the cell, platforms and variables of an FMU.")
+public final class InfoCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(
+      arity = "0..1",
+      paramLabel = "FMU",
+      description = "The FMU; the built-in one, of the paper's cell, if none is given.")
+  private Path file;
+
+  private PrintWriter out;
+
+  @Override
+  public Integer call() throws IOException {
+    Console console = Console.of(spec);
+    out = console.out();
+    FmuArchive fmu = read();
+    ModelDescription description = fmu.description();
+    section(
+        file == null ? "The built-in FMU" : fmu.name(),
+        List.of(
+            List.of("Identifier", description.identifier()),
+            List.of("GUID", description.guid()),
+            List.of("Made by", description.generationTool()),
+            List.of("Platforms", contents(fmu))));
+    try {
+      CellFacts facts = new CellFacts(fmu.cell());
+      section("Cell", facts.summary());
+      section("Changed from the paper's cell", facts.changes());
+    } catch (InvalidFmuException e) {
+      console.warn(e.getMessage());
+    }
+    variables("Inputs", "input", description);
+    variables("Outputs", "output", description);
+    variables("Local variables", "local", description);
+    variables("Parameters", "parameter", description);
+    return ExitCode.OK;
+  }
+
+  /** Such as "linux64, win64, C sources". */
+  static String contents(FmuArchive fmu) {
+    List<String> parts = new ArrayList<>(fmu.platforms());
+    if (fmu.hasSources()) {
+      parts.add("C sources");
+    }
+    return parts.isEmpty() ? "none" : String.join(", ", parts);
+  }
+
+  private FmuArchive read() throws IOException {
+    if (file == null) {
+      return FmuArchive.builtIn();
+    }
+    try {
+      return FmuArchive.read(file);
+    } catch (InvalidFmuException e) {
+      throw new BadInputException(e.getMessage(), e);
+    } catch (IOException e) {
+      throw BadInputException.unreadable(file, e);
+    }
+  }
+
+  /** The elements of an array share one row, unless they have start values to show. */
+  private void variables(String title, String causality, ModelDescription description) {
+    List<List<String>> rows = new ArrayList<>();
+    List<ScalarVariable> variables =
+        description.variables().stream().filter(v -> v.causality().equals(causality)).toList();
+    int next = 0;
+    while (next < variables.size()) {
+      ScalarVariable variable = variables.get(next);
+      String name = variable.name();
+      int length = 1;
+      if (name.endsWith("[1]") && variable.start().isEmpty()) {
+        String stem = name.substring(0, name.length() - "1]".length());
+        while (next + length < variables.size()
+            && variables.get(next + length).name().equals(stem + (length + 1) + "]")) {
+          length++;
+        }
+        name = stem + "1.." + length + "]";
+      }
+      next += length;
+      String unit = variable.unit().equals("1") ? "" : variable.unit();
+      String tunable = variable.variability().equals("tunable") ? " (tunable)" : "";
+      rows.add(
+          List.of(
+              name,
+              (text(variable.type(), variable.start()) + " " + unit).strip(),
+              variable.description() + tunable));
+    }
+    section(title, rows);
+  }
+
+  private static String text(Type type, OptionalDouble value) {
+    if (value.isEmpty()) {
+      return "";
+    }
+    double number = value.getAsDouble();
+    return Double.isFinite(number) ? Numerals.of(type, number) : String.valueOf(number);
+  }
+
+  /** Prints rows in aligned columns under a title, or nothing if there are none. */
+  private void section(String title, List<List<String>> rows) {
+    if (rows.isEmpty()) {
+      return;
+    }
+    int[] widths = new int[rows.get(0).size() - 1];
+    for (List<String> row : rows) {
+      for (int i = 0; i < widths.length; i++) {
+        widths[i] = Math.max(widths[i], row.get(i).length());
+      }
+    }
+    out.println(Messages.printable(title));
+    for (List<String> row : rows) {
+      StringBuilder line = new StringBuilder("  ");
+      for (int i = 0; i < widths.length; i++) {
+        line.append(row.get(i)).append(" ".repeat(widths[i] - row.get(i).length() + 2));
+      }
+      out.println(Messages.printable(line + row.get(widths.length)).stripTrailing());
+    }
+    out.println();
+  }
+}

@@ -1,0 +1,73 @@
+package org.spmesr.cli.packaging;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.spmesr.cli.BadInputException;
+import org.spmesr.cli.Console;
+import org.spmesr.cli.OutputFile;
+import org.spmesr.cli.OutputFiles;
+import org.spmesr.cli.cell.CellOptions;
+import org.spmesr.fmu.archive.FmuArchive;
+import org.spmesr.fmu.archive.Packager;
+import org.spmesr.model.CellParameters;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code spmesr package}. */
+@Command(
+    name = "package",
+    description = "Writes an FMU for another cell, or for an aged one. Needs no compiler.",
+    footerHeading = "%nExamples:%n",
+    footer = {
+      "  spmesr package --set cellsInSeries=96 --set cellsInParallel=4 --out Pack.fmu",
+      "  spmesr package --state aged.json --set initialSoc=0.8 --name Aged --out Aged.fmu"
+    })
+public final class PackageCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Mixin private CellOptions cellOptions;
+
+  @Option(
+      names = "--name",
+      paramLabel = "ID",
+      description = "The model identifier, library name and function prefix (${DEFAULT-VALUE}).")
+  private String identifier = Packager.DEFAULT_IDENTIFIER;
+
+  @Option(
+      names = "--out",
+      required = true,
+      paramLabel = "MY.fmu",
+      description = "The FMU to write.")
+  private Path out;
+
+  @Override
+  public Integer call() throws IOException {
+    Console console = Console.of(spec);
+    OutputFile file = new OutputFiles(console, cellOptions.files()).claim(out);
+    CellParameters cell = cellOptions.parameters();
+    FmuArchive fmu;
+    try {
+      fmu = Packager.pack(cell, identifier);
+    } catch (IllegalArgumentException e) {
+      throw new BadInputException(e.getMessage(), e);
+    }
+    file.writeBytes(fmu::write);
+    console.note(
+        "wrote "
+            + file
+            + " with "
+            + InfoCommand.contents(fmu)
+            + ": "
+            + new CellFacts(cell).headline());
+    if (Files.isRegularFile(out) && !out.toString().endsWith(".fmu")) {
+      console.warn("importers expect the file's name to end in .fmu");
+    }
+    return ExitCode.OK;
+  }
+}
