@@ -12,18 +12,58 @@ public final class Cell {
   /** The longest step, in s: about 300 years. */
   public static final double MAX_DURATION = 1e10;
 
+  /** s: a shorter step counts as none. */
+  private static final double NEGLIGIBLE_DURATION = 1e-20;
+
+  private static final Limit[] LIMITS = Limit.values();
+  private static final CurveParameter[] STRUCTURAL_CURVES = {
+    CurveParameter.NEGATIVE_POTENTIAL, CurveParameter.POSITIVE_POTENTIAL,
+    CurveParameter.SEI_INITIAL_SHAPE, CurveParameter.PLATING_INITIAL_SHAPE
+  };
+
+  private final CellParameters initialParameters;
+
+  /** Each parameter's present value, by ordinal. */
+  private final double[] scalars;
+
+  private final Electrochemistry model;
+  private final Equilibrium equilibrium;
+  private final Stepper stepper;
+  private final Readings readings;
+
   /**
    * A cell at rest at its initial SOC and fixed temperature.
    *
    * @throws ParameterException if the parameters do not fit together
    */
   public Cell(CellParameters parameters) {
-    throw new UnsupportedOperationException();
+    this(parameters, parameters.scalars());
+    if (parameters.get(Parameter.MIN_VOLTAGE) >= parameters.get(Parameter.MAX_VOLTAGE)) {
+      throw new ParameterException(
+          Parameter.MIN_VOLTAGE.key(),
+          "is "
+              + parameters.get(Parameter.MIN_VOLTAGE)
+              + ", but must be below limits.maxVoltage, "
+              + parameters.get(Parameter.MAX_VOLTAGE)
+              + " V");
+    }
+    InitialState.set(parameters, model, equilibrium);
+    stepper.apply(Control.CURRENT, 0);
+  }
+
+  /** Builds the parts, and leaves their state to the caller. */
+  private Cell(CellParameters parameters, double[] scalars) {
+    initialParameters = parameters;
+    this.scalars = scalars;
+    model = Electrochemistry.of(parameters);
+    equilibrium = new Equilibrium(parameters, model.negative, model.positive);
+    stepper = new Stepper(parameters, model);
+    readings = new Readings(model, stepper, equilibrium);
   }
 
   /** A cell that goes on exactly as the saved one would have. */
   public static Cell resume(CellState state) {
-    throw new UnsupportedOperationException();
+    return resume(state, state.parameters());
   }
 
   /**
@@ -32,22 +72,70 @@ public final class Cell {
    * @throws ParameterException if a {@link Parameter.Role#STRUCTURAL} one differs from the state's
    */
   public static Cell resume(CellState state, CellParameters parameters) {
-    throw new UnsupportedOperationException();
+    requireSameStructure(state.parameters(), parameters);
+    Memory memory =
+        parameters.equals(state.parameters())
+            ? Memory.forLoading(state.get(CellState.Field.SOLVER_MEMORY), parameters)
+            : null;
+    if (memory != null) {
+      Cell cell = new Cell(parameters, parameters.scalars());
+      cell.transfer(memory);
+      if (state.hasPhysicalFields(StateFields.save(cell.model, cell.stepper))) {
+        return cell;
+      }
+    }
+    Cell cell = new Cell(parameters, parameters.scalars());
+    StateFields.load(state, cell.model, cell.stepper);
+    return cell;
+  }
+
+  private static void requireSameStructure(CellParameters saved, CellParameters wanted) {
+    for (Parameter parameter : Parameter.values()) {
+      if (parameter.role() == Parameter.Role.STRUCTURAL
+          && saved.get(parameter) != wanted.get(parameter)) {
+        throw new ParameterException(
+            parameter.key(),
+            "can't change on top of a saved state, which has it at " + saved.get(parameter));
+      }
+    }
+    for (CurveParameter curve : STRUCTURAL_CURVES) {
+      if (!saved.get(curve).equals(wanted.get(curve))) {
+        throw new ParameterException(curve.key(), "can't change on top of a saved state");
+      }
+    }
   }
 
   /** An upper bound on the heap that a cell with these parameters takes, in bytes. */
   public static long footprint(CellParameters parameters) {
-    throw new UnsupportedOperationException();
+    int[] sizes = Mesh.sizes(parameters);
+    boolean distributed = parameters.get(Parameter.MODEL_TYPE) != 0;
+    boolean modal =
+        parameters.get(CurveParameter.NEGATIVE_DIFFUSIVITY_SHAPE).isConstant()
+            && parameters.get(CurveParameter.POSITIVE_DIFFUSIVITY_SHAPE).isConstant();
+    long points = sizes[0] + sizes[1] + sizes[2] + 1;
+    long particles = distributed ? sizes[0] + sizes[2] + 2 : 2;
+    long particle = modal ? 256 + 16L * sizes[3] : 1024 + 120L * sizes[3];
+    return 6000 + 80L * sizes[3] + points * (distributed ? 640 : 320) + particles * particle;
   }
 
   /** The parameters, with tunable ones as they now are. */
   public CellParameters parameters() {
-    throw new UnsupportedOperationException();
+    return initialParameters.withScalars(scalars);
   }
 
   /** A snapshot. Taking it does not change the cell. */
   public CellState state() {
-    throw new UnsupportedOperationException();
+    CellParameters now = parameters();
+    Memory memory = Memory.forSaving();
+    transfer(memory);
+    double[][] fields = StateFields.save(model, stepper);
+    fields[CellState.Field.SOLVER_MEMORY.ordinal()] = memory.seal(now);
+    return new CellState(now, fields);
+  }
+
+  private void transfer(Memory memory) {
+    model.transfer(memory);
+    stepper.transfer(memory);
   }
 
   /**
@@ -56,12 +144,22 @@ public final class Cell {
    * @throws ParameterException if it is not tunable or the value is out of range
    */
   public void tune(Parameter parameter, double value) {
-    throw new UnsupportedOperationException();
+    if (parameter.role() != Parameter.Role.TUNABLE) {
+      throw new ParameterException(parameter.key(), "can't change once the cell has started");
+    }
+    parameter.check(value);
+    if (value != scalars[parameter.ordinal()]) {
+      scalars[parameter.ordinal()] = value;
+      model.tune(parameter, value);
+      stepper.law.tune(parameter, value);
+    }
   }
 
   /** Makes the outputs those of the instant at which this demand is applied. No time passes. */
   public void apply(Control control, double demand, double temperature) {
-    throw new UnsupportedOperationException();
+    checkConditions(demand, temperature);
+    model.setTemperature(temperature);
+    stepper.apply(control, demand);
   }
 
   /** As the other {@code advance}, with no condition. */
@@ -86,36 +184,73 @@ public final class Cell {
       double duration,
       Until until,
       double threshold) {
-    throw new UnsupportedOperationException();
+    checkConditions(demand, temperature);
+    if (!(duration >= 0 && duration <= MAX_DURATION)) {
+      throw refusal("duration", duration, "from 0 to " + MAX_DURATION + " s");
+    }
+    if (!(Math.abs(threshold) <= Double.MAX_VALUE)) {
+      throw refusal("threshold", threshold, "finite");
+    }
+    if (duration < NEGLIGIBLE_DURATION) {
+      stepper.elapsed = duration;
+      return StepEnd.COMPLETED;
+    }
+    model.setTemperature(temperature);
+    return stepper.advance(control, demand, duration, until, threshold);
+  }
+
+  private static void checkConditions(double demand, double temperature) {
+    if (!(Math.abs(demand) <= Double.MAX_VALUE)) {
+      throw refusal("demand", demand, "finite");
+    }
+    Parameter range = Parameter.FIXED_TEMPERATURE;
+    if (!(temperature >= range.min() && temperature <= range.max())) {
+      throw refusal(
+          "temperature", temperature, "from " + range.min() + " to " + range.max() + " K");
+    }
+  }
+
+  private static IllegalArgumentException refusal(String name, double value, String allowed) {
+    return new IllegalArgumentException(
+        "the " + name + " is " + value + ", but must be " + allowed);
+  }
+
+  /** How many internal steps, accepted or not, the last step attempted. */
+  int attempts() {
+    return stepper.attempts;
   }
 
   /** How long the last step ran, in s. */
   public double elapsed() {
-    throw new UnsupportedOperationException();
+    return stepper.elapsed;
   }
 
   /** The limit in force at the end of the last step; of several, the one with the highest code. */
   public Limit limit() {
-    throw new UnsupportedOperationException();
+    int code = LIMITS.length - 1;
+    while (code > 0 && (stepper.limitsInForce >> code & 1) == 0) {
+      code--;
+    }
+    return LIMITS[code];
   }
 
   /** The {@link Limit#bit()}s of all limits in force at the end of the last step. */
   public int limitsInForce() {
-    throw new UnsupportedOperationException();
+    return stepper.limitsInForce;
   }
 
   /** The {@link Limit#bit()}s of all limits that were in force at some time in the last step. */
   public int limitsMet() {
-    throw new UnsupportedOperationException();
+    return stepper.limitsMet;
   }
 
   /** An output at the end of the last step, derived when it is asked for. */
   public double get(Output output) {
-    throw new UnsupportedOperationException();
+    return readings.get(output);
   }
 
   /** A profile's value at a position from 0 to 1. */
   public double get(Profile profile, double position) {
-    throw new UnsupportedOperationException();
+    return readings.get(profile, position);
   }
 }

@@ -1,5 +1,9 @@
 package org.spmesr.model;
 
+import java.util.function.Function;
+import org.spmesr.model.numerics.Elementary;
+import org.spmesr.model.numerics.Simpson;
+
 /**
  * Everything about a cell at one instant, immutable. {@link Cell#resume(CellState)} goes on from
  * it.
@@ -66,13 +70,14 @@ public final class CellState {
    * @param fields gives the values of each field
    * @throws IllegalArgumentException naming a field whose length or values are impossible
    */
-  public static CellState of(
-      CellParameters parameters, java.util.function.Function<Field, double[]> fields) {
+  public static CellState of(CellParameters parameters, Function<Field, double[]> fields) {
     double[][] arrays = new double[Field.values().length][];
     for (Field field : Field.values()) {
       arrays[field.ordinal()] = fields.apply(field).clone();
     }
-    return new CellState(parameters, arrays);
+    CellState state = new CellState(parameters, arrays);
+    StateCheck.check(state);
+    return state;
   }
 
   /** The cell's parameters, with tunable ones as they were at that instant. */
@@ -90,7 +95,62 @@ public final class CellState {
    * porosity profile and lithium. Their initial SOC is this state's, held within 0 to 1.
    */
   public CellParameters asAgedCell() {
-    throw new UnsupportedOperationException();
+    double fresh = scalar(Field.SEI_FRESH_THICKNESS);
+    double soc = Cell.resume(this).get(Output.SOC);
+    CellParameters aged =
+        parameters
+            .with(Parameter.INITIAL_SOC, Elementary.clamp(soc, 0, 1))
+            .with(Parameter.SEI_FRESH_THICKNESS, fresh);
+    aged =
+        withFilm(
+            aged,
+            Field.SEI_THICKNESS,
+            fresh,
+            Parameter.SEI_INITIAL_THICKNESS,
+            CurveParameter.SEI_INITIAL_SHAPE);
+    return withFilm(
+        aged,
+        Field.PLATING_THICKNESS,
+        0,
+        Parameter.PLATING_INITIAL_THICKNESS,
+        CurveParameter.PLATING_INITIAL_SHAPE);
+  }
+
+  private CellParameters withFilm(
+      CellParameters base, Field film, double fresh, Parameter thickness, CurveParameter shape) {
+    double[] growth = growth(film);
+    int intervals = growth.length - 1;
+    double mean = Simpson.mean(Simpson.weights(intervals), growth, 0);
+    for (int k = 0; k <= intervals; k++) {
+      growth[k] = mean > 0 ? growth[k] / mean : 1;
+    }
+    return base.with(thickness, fresh + mean)
+        .with(shape, Curve.table(CurveTables.grid(intervals, 1), growth));
+  }
+
+  double scalar(Field field) {
+    return fields[field.ordinal()][0];
+  }
+
+  /** A film's thickness beyond the fresh one, at each point. */
+  double[] growth(Field film) {
+    double[] growth = get(film);
+    for (int k = 0; film == Field.SEI_THICKNESS && k < growth.length; k++) {
+      growth[k] -= scalar(Field.SEI_FRESH_THICKNESS);
+    }
+    return growth;
+  }
+
+  /** Whether all fields but the solver's memory have these values. */
+  boolean hasPhysicalFields(double[][] others) {
+    for (int f = 0; f < Field.SOLVER_MEMORY.ordinal(); f++) {
+      for (int k = 0; k < fields[f].length; k++) {
+        if (fields[f].length != others[f].length || fields[f][k] != others[f][k]) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   /** A portable, versioned form that every later release reads. It leaves out the curves. */

@@ -3,9 +3,12 @@ package org.spmesr.model;
 import java.util.Arrays;
 import java.util.Objects;
 
-/** A cell's curves. */
+/** A cell's curves, with the tables made from them, which all cells with these curves share. */
 final class CurveSet {
   private final Curve[] curves;
+
+  /** Made on first use. Threads may race to make it: it is immutable, and either result serves. */
+  private CurveTables tables;
 
   private CurveSet(Curve[] curves) {
     this.curves = curves;
@@ -27,6 +30,15 @@ final class CurveSet {
     Curve[] changed = curves.clone();
     changed[parameter.ordinal()] = Objects.requireNonNull(curve, parameter.key());
     return new CurveSet(changed);
+  }
+
+  CurveTables tables() {
+    CurveTables made = tables;
+    if (made == null) {
+      made = new CurveTables(this);
+      tables = made;
+    }
+    return made;
   }
 
   boolean sameAs(CurveSet other) {

@@ -111,6 +111,15 @@ public final class Elementary {
     return a > b ? a : b;
   }
 
+  /** The least of the values from one index up to, but without, another. */
+  public static double least(double[] values, int from, int to) {
+    double least = values[from];
+    for (int k = from + 1; k < to; k++) {
+      least = min(least, values[k]);
+    }
+    return least;
+  }
+
   /** x held within the bounds; the lower bound for NaN. */
   public static double clamp(double x, double low, double high) {
     return min(max(x, low), high);

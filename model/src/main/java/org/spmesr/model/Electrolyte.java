@@ -1,0 +1,260 @@
+package org.spmesr.model;
+
+import java.util.Arrays;
+import org.spmesr.model.numerics.CubicTable;
+import org.spmesr.model.numerics.DiffusivityTable;
+import org.spmesr.model.numerics.Elementary;
+import org.spmesr.model.numerics.Simpson;
+import org.spmesr.model.numerics.Stiffness;
+
+/** The salt across the cell, and its transport properties in the pores as they now are. */
+final class Electrolyte {
+  /** Logarithms and roots see at least this fraction of the initial concentration. */
+  private static final double FLOOR_FRACTION = 1e-5;
+
+  /** Weights of an element's three points at its left Gauss point. */
+  static final double AT_NEAR = Stiffness.GAUSS * (Stiffness.GAUSS + 1) / 2;
+
+  static final double AT_MIDDLE = 2.0 / 3;
+  static final double AT_FAR = Stiffness.GAUSS * (Stiffness.GAUSS - 1) / 2;
+
+  /** mol/m3 at each point, as last committed. */
+  final double[] committed;
+
+  /** Likewise, at the end of the step being tried; between steps the same as {@link #committed}. */
+  final double[] concentration;
+
+  /** {@link #concentration}, held above the floor. */
+  final double[] floored;
+
+  /** Its square root. */
+  final double[] root;
+
+  /** Each point's pore volume for each m2 of electrode, in m. */
+  final double[] volume;
+
+  /** The diffusion operator, with the transport efficiency B as its coefficient. */
+  final Stiffness stiffness;
+
+  final DiffusivityTable diffusivity;
+
+  /**
+   * Half the element's width over kappa B at each Gauss point, before {@link #resistivityScale}.
+   */
+  final double[] resistance;
+
+  /** The conductivity at each point, before that scale. */
+  final double[] conductivity;
+
+  /** mol/m3. */
+  final double initialConcentration;
+
+  final double floor;
+
+  /** The salt released for each unit of reaction charge, (1 - t+) / F. */
+  final double saltPerCharge;
+
+  /** The temperature's and the user's factors on the diffusivity and on 1 / kappa. */
+  double diffusivityScale;
+
+  double resistivityScale;
+
+  /** The concentration potential for each unit of ln c: 2 vT (1 - t+) TDF. */
+  double potentialPerLog;
+
+  private final Mesh mesh;
+  private final CubicTable conductivityTable;
+
+  /** Half the element's width over B, at each Gauss point. */
+  private final double[] path;
+
+  /** The negative electrode's porosity that the volumes and B were made from. */
+  private final double[] porosity;
+
+  private final double freshPorosity;
+  private final double freshEfficiency;
+  private final double separatorFaceVolume;
+  private final double diffusivityFactor;
+  private final double diffusivityActivationEnergy;
+  private final double conductivityFactor;
+  private final double conductivityActivationEnergy;
+  private final double potentialFactor;
+
+  Electrolyte(CellParameters p, Mesh mesh) {
+    this.mesh = mesh;
+    diffusivity = p.curves().tables().electrolyteDiffusivity;
+    conductivityTable = p.curves().tables().electrolyteConductivity;
+    initialConcentration = p.get(Parameter.ELECTROLYTE_INITIAL_CONCENTRATION);
+    floor = FLOOR_FRACTION * initialConcentration;
+    double anionShare = 1 - p.get(Parameter.ELECTROLYTE_TRANSFERENCE_NUMBER);
+    saltPerCharge = anionShare / Physics.FARADAY;
+    potentialFactor = 2 * anionShare * p.get(Parameter.ELECTROLYTE_THERMODYNAMIC_FACTOR);
+    diffusivityFactor = p.get(Parameter.ELECTROLYTE_DIFFUSIVITY_FACTOR);
+    diffusivityActivationEnergy = p.get(Parameter.ELECTROLYTE_DIFFUSIVITY_ACTIVATION_ENERGY);
+    conductivityFactor = p.get(Parameter.ELECTROLYTE_CONDUCTIVITY_FACTOR);
+    conductivityActivationEnergy = p.get(Parameter.ELECTROLYTE_CONDUCTIVITY_ACTIVATION_ENERGY);
+    committed = new double[mesh.points];
+    concentration = new double[mesh.points];
+    floored = new double[mesh.points];
+    root = new double[mesh.points];
+    volume = new double[mesh.points];
+    conductivity = new double[mesh.points];
+    resistance = new double[mesh.points - 1];
+    path = new double[mesh.points - 1];
+    stiffness = new Stiffness(mesh.points / 2);
+    fillRegion(
+        mesh.negative,
+        mesh.positiveStart,
+        p.get(Parameter.SEPARATOR_POROSITY),
+        p.get(Parameter.SEPARATOR_BRUGGEMAN));
+    fillRegion(
+        mesh.positiveStart,
+        mesh.points - 1,
+        p.get(Parameter.POSITIVE_POROSITY),
+        p.get(Parameter.POSITIVE_BRUGGEMAN));
+    separatorFaceVolume = volume[mesh.negative];
+    freshPorosity = p.get(Parameter.NEGATIVE_POROSITY);
+    freshEfficiency = Elementary.pow(freshPorosity, p.get(Parameter.NEGATIVE_BRUGGEMAN));
+    porosity = new double[mesh.negative + 1];
+    Arrays.fill(porosity, freshPorosity);
+    Arrays.fill(committed, initialConcentration);
+    fitToPores();
+    revert();
+  }
+
+  private void fillRegion(int first, int last, double regionPorosity, double bruggeman) {
+    double efficiency = Elementary.pow(regionPorosity, bruggeman);
+    for (int k = first; k < last; k += 2) {
+      double third = regionPorosity * mesh.halfWidth[k / 2] / 3;
+      volume[k] += third;
+      volume[k + 1] += 4 * third;
+      volume[k + 2] += third;
+      setEfficiency(k, efficiency, efficiency);
+    }
+  }
+
+  private void setEfficiency(int first, double left, double right) {
+    double halfWidth = mesh.halfWidth[first / 2];
+    path[first] = halfWidth / left;
+    path[first + 1] = halfWidth / right;
+    stiffness.set(first / 2, left / halfWidth, right / halfWidth);
+  }
+
+  private void fitToPores() {
+    double thickness = mesh.negative * mesh.halfWidth[0];
+    for (int k = 0; k <= mesh.negative; k++) {
+      volume[k] = porosity[k] * mesh.negativeWeights[k] * thickness;
+    }
+    volume[mesh.negative] += separatorFaceVolume;
+    for (int k = 0; k < mesh.negative; k += 2) {
+      setEfficiency(
+          k,
+          efficiency(atGaussPoint(porosity, k, k + 2)),
+          efficiency(atGaussPoint(porosity, k + 2, k)));
+    }
+  }
+
+  /** B scales with the porosity to the power 1.5. */
+  private double efficiency(double localPorosity) {
+    double ratio = localPorosity / freshPorosity;
+    return freshEfficiency * ratio * Math.sqrt(ratio);
+  }
+
+  /**
+   * Interpolates a positive quantity to the Gauss point next to one end of an element. The parabola
+   * can dip at a steep front, so the result is kept above the lesser of the values on either side.
+   */
+  private static double atGaussPoint(double[] values, int near, int far) {
+    double middle = values[(near + far) >> 1];
+    return Elementary.max(
+        AT_NEAR * values[near] + AT_MIDDLE * middle + AT_FAR * values[far],
+        Elementary.min(values[near], middle));
+  }
+
+  void setTemperature(double thermalVoltage, double warmth) {
+    potentialPerLog = potentialFactor * thermalVoltage;
+    diffusivityScale = diffusivityFactor * Physics.arrhenius(diffusivityActivationEnergy, warmth);
+    resistivityScale =
+        1 / (conductivityFactor * Physics.arrhenius(conductivityActivationEnergy, warmth));
+  }
+
+  /**
+   * Narrows the negative electrode's pores. They close far more slowly than salt diffuses, so the
+   * salt that they displace is spread over the whole cell.
+   */
+  void setPorosity(double[] newPorosity) {
+    double salt = salt();
+    System.arraycopy(newPorosity, 0, porosity, 0, porosity.length);
+    fitToPores();
+    scaleTo(salt);
+  }
+
+  /** Takes a concentration profile, scaled so that the amount of salt stays as it is. */
+  void setProfile(double[] profile) {
+    double salt = salt();
+    System.arraycopy(profile, 0, committed, 0, committed.length);
+    scaleTo(salt);
+  }
+
+  private void scaleTo(double salt) {
+    double factor = salt / salt();
+    for (int k = 0; k < committed.length; k++) {
+      committed[k] *= factor;
+    }
+    revert();
+  }
+
+  /** mol for each m2 of electrode. */
+  double salt() {
+    return Simpson.mean(volume, committed, 0);
+  }
+
+  void commit() {
+    System.arraycopy(concentration, 0, committed, 0, committed.length);
+  }
+
+  void revert() {
+    System.arraycopy(committed, 0, concentration, 0, committed.length);
+  }
+
+  /**
+   * Brings {@link #floored}, {@link #root}, {@link #conductivity} and {@link #resistance} up to
+   * date.
+   */
+  void updateProperties() {
+    for (int k = 0; k < root.length; k++) {
+      floored[k] = Elementary.clamp(concentration[k], floor, 1e12);
+      root[k] = Math.sqrt(floored[k]);
+      conductivity[k] = conductivityTable.value(root[k] * (1 / CurveTables.MAX_ROOT_CONCENTRATION));
+    }
+    for (int k = 0; k < resistance.length; k += 2) {
+      resistance[k] = path[k] / atGaussPoint(conductivity, k, k + 2);
+      resistance[k + 1] = path[k + 1] / atGaussPoint(conductivity, k + 2, k);
+    }
+  }
+
+  /** The derivative of {@link #conductivity} with respect to the concentration at a point. */
+  double conductivitySlope(int point) {
+    double scale = 1 / CurveTables.MAX_ROOT_CONCENTRATION;
+    return concentration[point] > floor
+        ? conductivityTable.slope(root[point] * scale) * scale / (2 * root[point])
+        : 0;
+  }
+
+  /**
+   * The derivative of the logarithm of {@link #resistance} with respect to kappa at that Gauss
+   * point.
+   */
+  double resistanceSensitivity(int gaussPoint) {
+    return -resistance[gaussPoint] / path[gaussPoint];
+  }
+
+  void transfer(Memory memory) {
+    memory.carry(committed);
+    memory.carry(porosity);
+    if (memory.isLoading()) {
+      fitToPores();
+      revert();
+    }
+  }
+}

@@ -1,0 +1,92 @@
+package org.spmesr.model;
+
+import org.spmesr.model.numerics.Simpson;
+
+/** The layer that one side reaction leaves, at each point of the negative electrode. */
+final class Film {
+  final SideReaction reaction;
+  final boolean grows;
+
+  /** m. */
+  final double[] thickness;
+
+  /** Lithium consumed in mol/(m2 s), as last evaluated. */
+  final double[] rate;
+
+  /** Likewise at the start of the step being tried. */
+  final double[] startRate;
+
+  /** Lithium that the step being tried consumes, in mol/m2. */
+  final double[] uptake;
+
+  /** m: the thickness that counts as no loss of lithium or porosity. */
+  double freshThickness;
+
+  /** m: the mean of {@link #thickness}. */
+  double meanThickness;
+
+  /**
+   * Mean lithium in mol/m2 that short steps have consumed, and that is not yet in the thickness.
+   */
+  double deferred;
+
+  /** The mean of {@link #rate} over the rate at the electrode's mean conditions. */
+  double unevenness = 1;
+
+  private final double[] weights;
+
+  Film(SideReaction reaction, boolean grows, double[] weights) {
+    this.reaction = reaction;
+    this.grows = grows;
+    this.weights = weights;
+    thickness = new double[weights.length];
+    rate = new double[weights.length];
+    startRate = new double[weights.length];
+    uptake = new double[weights.length];
+  }
+
+  double meanRate() {
+    return Simpson.mean(weights, rate, 0);
+  }
+
+  void updateMean() {
+    // Summing the growth keeps a fresh film's mean exactly fresh.
+    double growth = 0;
+    for (int k = 0; k < thickness.length; k++) {
+      growth += weights[k] * (thickness[k] - freshThickness);
+    }
+    meanThickness = freshThickness + growth;
+  }
+
+  /** The mean thickness in m, with what is deferred. */
+  double presentMeanThickness() {
+    return meanThickness + deferred * reaction.volumePerLithium;
+  }
+
+  /** Writes the thickness in m at each point, with what is deferred. */
+  void presentThickness(double[] result) {
+    double scale = deferredPerRate() * reaction.volumePerLithium;
+    for (int k = 0; k < thickness.length; k++) {
+      result[k] = thickness[k] + scale * rate[k];
+    }
+  }
+
+  /** The time over which the last rates would consume what is deferred. */
+  double deferredPerRate() {
+    double mean = deferred > 0 ? meanRate() : 0;
+    return mean > 0 ? deferred / mean : 0;
+  }
+
+  /** The lithium in the film beyond the fresh one, in mol for each m2 of particle surface. */
+  double lithium() {
+    return (meanThickness - freshThickness) / reaction.volumePerLithium + deferred;
+  }
+
+  void transfer(Memory memory) {
+    memory.carry(thickness);
+    memory.carry(rate);
+    freshThickness = memory.carry(freshThickness);
+    deferred = memory.carry(deferred);
+    unevenness = memory.carry(unevenness);
+  }
+}

@@ -1,0 +1,235 @@
+package org.spmesr.model;
+
+import org.spmesr.model.numerics.Elementary;
+
+/**
+ * Carries a model through a caller's step, in internal steps whose length follows their error.
+ *
+ * <p>The attempts in one step are limited. In the last quarter of them the rest of the step is
+ * divided evenly and errors are no longer checked, so a step always ends, within the model's bounds
+ * and with its lithium conserved.
+ */
+final class Stepper {
+  /** s: the lengths between which the error control works. */
+  private static final double SHORTEST = 1e-7;
+
+  private static final double LONGEST = 1e7;
+  private static final int MAX_ATTEMPTS = 200_000;
+  private static final int VOLTAGE_LIMITS = Limit.MIN_VOLTAGE.bit() | Limit.MAX_VOLTAGE.bit();
+
+  final ControlLaw law;
+  private final Electrochemistry model;
+  private final Substep substep;
+  private final Events events;
+
+  /** The square root of the tolerance over its default, to which step lengths are proportional. */
+  private final double lengthScale;
+
+  /** C. */
+  final Sum charge = new Sum();
+
+  final Sum throughput = new Sum();
+
+  /** A, V and s, at the end of the last step. */
+  double current;
+
+  double voltage;
+  double elapsed;
+
+  /** mol/m3: the least over the internal steps of the last step. */
+  double leastConcentration;
+
+  int limitsInForce;
+  int limitsMet;
+
+  /** How many internal steps the last step attempted. */
+  int attempts;
+
+  /** s: the length that the next internal step may have. */
+  private double nextLength = 1;
+
+  private boolean wasHolding;
+
+  /** The internal step that was last tried. */
+  private double length;
+
+  private double error;
+  private boolean forced;
+
+  Stepper(CellParameters p, Electrochemistry model) {
+    this.model = model;
+    law = new ControlLaw(p, model);
+    substep = new Substep(model, law);
+    events = new Events(model, law, substep);
+    lengthScale = Math.sqrt(model.tolerance / Parameter.TOLERANCE.defaultValue());
+  }
+
+  /** The most internal steps, accepted or not, that a step of this duration attempts. */
+  int maxAttempts(double duration) {
+    return (int)
+        Elementary.min(
+            16 + 200 * Math.sqrt(duration) / Elementary.min(lengthScale, 1), MAX_ATTEMPTS);
+  }
+
+  /** Sets the outputs for the instant at which a demand is applied. */
+  void apply(Control control, double demand) {
+    setDemand(control, demand);
+    substep.begin(law.start(current, wasHolding), current);
+    limitsMet = 0;
+    elapsed = 0;
+    leastConcentration = model.leastConcentration();
+    conclude(substep.startCurrent, substep.onBound ? substep.boundsReached() : 0);
+  }
+
+  StepEnd advance(Control control, double demand, double duration, Until until, double threshold) {
+    setDemand(control, demand);
+    events.until = until;
+    events.threshold = threshold;
+    elapsed = 0;
+    attempts = 0;
+    limitsMet = 0;
+    leastConcentration = model.leastConcentration();
+    int budget = maxAttempts(duration);
+    while (true) {
+      substep.begin(law.start(current, wasHolding), current);
+      int event = events.begin();
+      if (event != Events.NONE) {
+        return stopAtStart(event);
+      }
+      double remaining = duration - elapsed;
+      if (!attempt(remaining, budget)) {
+        model.discard();
+        conclude(0, 0);
+        return StepEnd.FAILED;
+      }
+      if (substep.cut && law.action == ControlLaw.STOP && substep.onBound) {
+        model.discard();
+        return stopAtStart(Events.BOUND);
+      }
+      event = events.locate(length, forced);
+      if (!events.solved) {
+        // The full length was solved before, so that trial can be had again.
+        substep.solve(length, forced, false);
+        model.finish();
+        events.length = length;
+      }
+      accept(events.length, event);
+      elapsed = events.length == remaining ? duration : elapsed + events.length;
+      if (events.ends(event)) {
+        return endFor(event);
+      }
+      if (elapsed >= duration) {
+        return StepEnd.COMPLETED;
+      }
+    }
+  }
+
+  private void setDemand(Control control, double demand) {
+    if (control != law.control || demand != law.demand) {
+      substep.forgetTrend();
+    }
+    law.control = control;
+    law.demand = demand;
+  }
+
+  private StepEnd stopAtStart(int event) {
+    conclude(substep.startCurrent, event == Events.BOUND ? substep.boundsReached() : 0);
+    return endFor(event);
+  }
+
+  private static StepEnd endFor(int event) {
+    return event == Events.CONDITION ? StepEnd.CONDITION_MET : StepEnd.LIMIT_REACHED;
+  }
+
+  /**
+   * Tries ever shorter internal steps until one is accurate enough. False if none can be solved.
+   */
+  private boolean attempt(double remaining, int budget) {
+    double h = nextLength;
+    if (remaining > 2 * lengthScale) {
+      h = Elementary.min(h, lengthAfterJump());
+    }
+    while (true) {
+      int left = budget - attempts++;
+      boolean hurried = left <= budget / 4;
+      forced = hurried || h <= SHORTEST;
+      h = Elementary.max(h, hurried ? remaining / Math.max(left, 1) : SHORTEST);
+      // A step is stretched a little, or the rest halved, rather than leave a sliver.
+      length = remaining <= 1.1 * h ? remaining : remaining < 2 * h && !forced ? remaining / 2 : h;
+      law.holding |= forced && law.action == ControlLaw.HOLD;
+      boolean solved = substep.solve(length, forced, false);
+      error = solved ? Elementary.max(substep.error(length), model.finish()) : Double.NaN;
+      if (error <= 1 || forced && solved) {
+        return true;
+      }
+      if (forced) {
+        error = 1;
+        return substep.rest(length);
+      }
+      h = length * (error > 1 ? Elementary.max(0.1, 0.8 / Math.sqrt(error)) : 0.2);
+      nextLength = h;
+    }
+  }
+
+  /** A first length for the transient that a jump in the current starts. It saves rejections. */
+  private double lengthAfterJump() {
+    double jump = Math.abs(substep.startCurrent - current) / law.nominalCurrent;
+    return jump > 0.01 ? lengthScale * (1 + 2 / Math.sqrt(jump)) : LONGEST;
+  }
+
+  private void accept(double h, int event) {
+    int bounds = substep.cut || event == Events.BOUND ? substep.boundsReached() : 0;
+    model.accept();
+    charge.add(h * substep.meanCurrent());
+    throughput.add(h * substep.meanMagnitude());
+    double end = substep.endCurrent;
+    if (law.isImplicit() && !substep.cut) {
+      end = law.solve(end);
+    } else if (substep.cut) {
+      law.limits &= ~VOLTAGE_LIMITS;
+    }
+    substep.accepted(h, end);
+    conclude(end, bounds | (event == Events.POWER ? Limit.POWER_OUT_OF_REACH.bit() : 0));
+    wasHolding |= event == Events.VOLTAGE_LIMIT;
+    leastConcentration = Elementary.min(leastConcentration, model.leastConcentration());
+    // Errors are of second order in the length. A step cut short by the caller says little.
+    double proposal =
+        error < 0.04
+            ? Elementary.max(4 * length, nextLength)
+            : length * Elementary.max(0.85 / Math.sqrt(error), 0.2);
+    nextLength = Elementary.min(proposal, LONGEST);
+  }
+
+  /** Sets the outputs and the limits for the present state at that current. */
+  private void conclude(double finalCurrent, int bounds) {
+    current = finalCurrent;
+    voltage = model.voltage(finalCurrent);
+    wasHolding = (law.limits & VOLTAGE_LIMITS) != 0;
+    int limits = bounds | law.limits;
+    if (law.voltageMargin(finalCurrent, voltage) <= 0) {
+      limits |= ControlLaw.voltageLimit(finalCurrent);
+    }
+    if (model.films.anyClosed()) {
+      limits |= Limit.PORES_CLOSED.bit();
+    }
+    limitsInForce = limits;
+    limitsMet |= limits;
+  }
+
+  void transfer(Memory memory) {
+    charge.transfer(memory);
+    throughput.transfer(memory);
+    substep.transfer(memory);
+    current = memory.carry(current);
+    voltage = memory.carry(voltage);
+    elapsed = memory.carry(elapsed);
+    leastConcentration = memory.carry(leastConcentration);
+    limitsInForce = memory.carry(limitsInForce);
+    limitsMet = memory.carry(limitsMet);
+    nextLength = memory.carry(nextLength);
+    wasHolding = memory.carry(wasHolding);
+    int control = memory.carry(law.control.ordinal());
+    law.control = control == 0 ? Control.CURRENT : control == 1 ? Control.POWER : Control.VOLTAGE;
+    law.demand = memory.carry(law.demand);
+  }
+}

@@ -1,0 +1,50 @@
+package org.spmesr.model.numerics;
+
+/**
+ * A diffusivity D(c) in equal linear pieces, with its exact integral, the Kirchhoff potential. The
+ * flux D dc/dx is the gradient of that potential, so a diffusion operator written in it does not
+ * depend on c. D is constant beyond the table's ends.
+ */
+public final class DiffusivityTable {
+  private final double piecesPerUnit;
+  private final double lastPiece;
+
+  /**
+   * For each piece: the potential and its first two Taylor coefficients in the piece's fraction.
+   */
+  private final double[] coefficients;
+
+  /** From positive, equally spaced samples, of which the first is at 0 and the last at range. */
+  public DiffusivityTable(double[] samples, double range) {
+    int count = samples.length;
+    piecesPerUnit = (count - 1) / range;
+    lastPiece = count;
+    coefficients = new double[3 * (count + 1)];
+    double potential = 0;
+    // Piece 0 lies below 0, and the last piece above the range.
+    for (int piece = 0; piece <= count; piece++) {
+      double left = samples[Math.max(piece - 1, 0)] / piecesPerUnit;
+      double right = samples[Math.min(piece, count - 1)] / piecesPerUnit;
+      coefficients[3 * piece] = potential;
+      coefficients[3 * piece + 1] = left;
+      coefficients[3 * piece + 2] = (right - left) / 2;
+      potential += (left + right) / 2;
+    }
+  }
+
+  /** Writes the potential and the diffusivity at each concentration. */
+  public void evaluate(double[] concentration, double[] potential, double[] diffusivity) {
+    double[] c = coefficients;
+    double scale = piecesPerUnit;
+    double last = lastPiece;
+    for (int k = 0; k < concentration.length; k++) {
+      double position = concentration[k] * scale + 1;
+      int piece = (int) Elementary.clamp(position, 0, last);
+      double f = position - piece;
+      double bend = f * c[3 * piece + 2];
+      double chord = c[3 * piece + 1] + bend;
+      potential[k] = c[3 * piece] + f * chord;
+      diffusivity[k] = (chord + bend) * scale;
+    }
+  }
+}

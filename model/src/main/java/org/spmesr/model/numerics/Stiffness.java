@@ -1,0 +1,71 @@
+package org.spmesr.model.numerics;
+
+/**
+ * The matrix K of -d/dx (g d/dx) on a chain of quadratic finite elements with closed ends. Element
+ * e joins points 2e, 2e + 1 and 2e + 2.
+ *
+ * <p>K is held as a quadratic form in the two differences within each element, so its rows sum to
+ * zero and diffusion conserves what it moves. Values at the elements' ends are of fourth order in
+ * the element's width.
+ */
+public final class Stiffness {
+  /** The two Gauss points of an element lie at this offset from its middle, in half widths. */
+  public static final double GAUSS = 0.5773502691896257;
+
+  /** The gradient at a Gauss point weighs the nearer difference by this, per half width. */
+  public static final double NEAR = 0.5 + GAUSS;
+
+  /** Likewise the farther difference. */
+  public static final double FAR = 0.5 - GAUSS;
+
+  /** For each element: the weights of the left difference, the right one, and their product. */
+  final double[] form;
+
+  /** A chain of that many elements, all zero. */
+  public Stiffness(int elements) {
+    form = new double[3 * elements];
+  }
+
+  /** Sets an element from g at its two Gauss points, each divided by half the element's width. */
+  public void set(int element, double left, double right) {
+    form[3 * element] = NEAR * NEAR * left + FAR * FAR * right;
+    form[3 * element + 1] = FAR * FAR * left + NEAR * NEAR * right;
+    form[3 * element + 2] = NEAR * FAR * (left + right);
+  }
+
+  /** Adds one point of any quadrature, at an offset from -1 to 1, to an element. */
+  public void add(int element, double offset, double weight) {
+    form[3 * element] += weight * (0.5 - offset) * (0.5 - offset);
+    form[3 * element + 1] += weight * (0.5 + offset) * (0.5 + offset);
+    form[3 * element + 2] += weight * (0.5 - offset) * (0.5 + offset);
+  }
+
+  /** Writes -K y: what flows into each point under the potential y. */
+  public void inflow(double[] y, double[] inflow) {
+    double[] f = form;
+    double carried = 0;
+    int k = 0;
+    for (int i = 0; i < f.length; i += 3, k += 2) {
+      double before = y[k + 1] - y[k];
+      double after = y[k + 2] - y[k + 1];
+      double left = f[i] * before + f[i + 2] * after;
+      double right = f[i + 2] * before + f[i + 1] * after;
+      inflow[k] = left - carried;
+      inflow[k + 1] = right - left;
+      carried = right;
+    }
+    inflow[k] = -carried;
+  }
+
+  /** One entry of an element's own 3 by 3 matrix. */
+  public double entry(int element, int row, int column) {
+    int i = 3 * element;
+    return switch (row + column) {
+      case 0 -> form[i];
+      case 1 -> form[i + 2] - form[i];
+      case 2 -> row == 1 ? form[i] + form[i + 1] - 2 * form[i + 2] : -form[i + 2];
+      case 3 -> form[i + 2] - form[i + 1];
+      default -> form[i + 1];
+    };
+  }
+}
