@@ -9,6 +9,8 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.channels.Pipe;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Objects;
 import picocli.CommandLine.Model.CommandSpec;
 
@@ -41,7 +43,7 @@ public final class Console {
     return err;
   }
 
-  /** Whether a person is watching: false in a pipeline, a script or a test. */
+  /** Whether standard error is a terminal. */
   public boolean isInteractive() {
     return interactive;
   }
@@ -54,6 +56,16 @@ public final class Console {
   /** One line on standard error about something that may not be what the user meant. */
   public void warn(String message) {
     note("warning: " + message);
+  }
+
+  /** Java asks only about standard input and output, which may well be files. */
+  static boolean errorIsTerminal() {
+    try {
+      String device = Files.readSymbolicLink(Path.of("/proc/self/fd/2")).toString();
+      return device.startsWith("/dev/pts/") || device.startsWith("/dev/tty");
+    } catch (IOException e) {
+      return System.console() != null;
+    }
   }
 
   /** Standard output as bytes. Closing it only flushes it. */

@@ -51,7 +51,7 @@ public final class Main implements Callable<Integer> {
   public static void main(String[] args) {
     // System.out would hide a full disk or a closed pipe.
     OutputStream out = new FileOutputStream(FileDescriptor.out);
-    System.exit(run(new Console(out, System.err, System.console() != null), args));
+    System.exit(run(new Console(out, System.err, Console.errorIsTerminal()), args));
   }
 
   /** Runs a command, and returns its exit status. */
