@@ -4,6 +4,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.spmesr.cli.BadInputException;
+import org.spmesr.cli.Console;
+import org.spmesr.cli.bpx.BpxReader;
 import org.spmesr.model.Cell;
 import org.spmesr.model.CellParameters;
 import org.spmesr.model.CellState;
@@ -58,6 +60,11 @@ public final class CellOptions {
     return files;
   }
 
+  /** The file of {@code --state}; null without one. */
+  public Path stateFile() {
+    return state;
+  }
+
   /**
    * The checked parameters of a cell that starts at rest. With {@code --state} they are the aged
    * cell's, at the state's SOC unless {@code initialSoc} is set.
@@ -91,15 +98,12 @@ public final class CellOptions {
     }
     Settings settings = new Settings();
     parameterFiles.forEach(file -> settings.putAll(ParameterFile.read(file)));
-    assignments.forEach(settings::put);
+    settings.putAll(Settings.of(assignments));
     return settings;
   }
 
   private CellParameters base() {
-    if (bpx != null) {
-      throw new BadInputException(bpx, "BPX files cannot be read yet");
-    }
-    return CellParameters.defaults();
+    return bpx == null ? CellParameters.defaults() : BpxReader.read(bpx, Console.of(command)::note);
   }
 
   private Checkpoint resume(Settings settings) {

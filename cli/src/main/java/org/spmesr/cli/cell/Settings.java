@@ -1,6 +1,7 @@
 package org.spmesr.cli.cell;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Locale;
@@ -14,9 +15,39 @@ import org.spmesr.model.CurveParameter;
 import org.spmesr.model.Parameter;
 
 /** Values for some of a cell's parameters. A later value replaces an earlier one. */
-final class Settings {
+public final class Settings {
+  /** The public name of every scalar and curve. */
+  static final List<String> NAMES =
+      Stream.concat(
+              Arrays.stream(Parameter.values()).map(Parameter::key),
+              Arrays.stream(CurveParameter.values()).map(CurveParameter::key))
+          .toList();
+
   private final Map<Parameter, Double> scalars = new EnumMap<>(Parameter.class);
   private final Map<CurveParameter, Curve> curves = new EnumMap<>(CurveParameter.class);
+
+  Settings() {}
+
+  /**
+   * The values of {@code --set NAME=VALUE}, each checked against its range.
+   *
+   * @throws BadInputException naming the one that is wrong
+   */
+  public static Settings of(List<String> assignments) {
+    Settings settings = new Settings();
+    assignments.forEach(settings::put);
+    return settings;
+  }
+
+  /** The scalars that are set. */
+  public Map<Parameter, Double> scalars() {
+    return Collections.unmodifiableMap(scalars);
+  }
+
+  /** Whether a curve is set. */
+  public boolean hasCurves() {
+    return !curves.isEmpty();
+  }
 
   void put(Parameter parameter, double value) {
     parameter.check(value);
@@ -32,8 +63,7 @@ final class Settings {
     curves.putAll(later.curves);
   }
 
-  /** Takes NAME=VALUE from the command line. */
-  void put(String assignment) {
+  private void put(String assignment) {
     String[] sides = assignment.split("=", 2);
     try {
       if (sides.length < 2) {
@@ -72,12 +102,7 @@ final class Settings {
 
   /** What to say about a name that no parameter has. */
   static String unknown(String key) {
-    List<String> known =
-        Stream.concat(
-                Arrays.stream(Parameter.values()).map(Parameter::key),
-                Arrays.stream(CurveParameter.values()).map(CurveParameter::key))
-            .toList();
-    return "there is no parameter " + Messages.quote(key) + Messages.suggestion(key, known);
+    return "there is no parameter " + Messages.quote(key) + Messages.suggestion(key, NAMES);
   }
 
   private static double number(Parameter parameter, String text) {

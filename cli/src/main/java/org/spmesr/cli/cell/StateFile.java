@@ -52,8 +52,7 @@ public final class StateFile {
     if (time < 0) {
       throw top.get(TIME).error("must not be negative");
     }
-    CellParameters parameters =
-        ParameterFile.readMembers(top.get(PARAMETERS).members()).applyTo(CellParameters.defaults());
+    CellParameters parameters = wholeCell(top.get(PARAMETERS));
     JsonValue state = top.get(STATE);
     state.requireOnly(Arrays.stream(Field.values()).map(Field::key).toList());
     try {
@@ -63,6 +62,16 @@ public final class StateFile {
       JsonValue culprit = state.find(e.getMessage().split(" ", 2)[0]).orElse(state);
       throw culprit.errorOnLine("no cell can be in this state: " + e.getMessage());
     }
+  }
+
+  /**
+   * A default in place of a missing value would quietly give another cell. A parameter that a later
+   * release adds needs a new version of the format, and is excused here for earlier ones.
+   */
+  private static CellParameters wholeCell(JsonValue parameters) {
+    Settings settings = ParameterFile.readMembers(parameters.members());
+    Settings.NAMES.forEach(parameters::get);
+    return settings.applyTo(CellParameters.defaults());
   }
 
   /** Writes every number so that it reads back to the same bits. */
