@@ -9,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.FileSystemException;
 import java.util.Collection;
 import java.util.concurrent.Callable;
+import org.spmesr.cli.cycle.CycleCommand;
 import org.spmesr.cli.packaging.InfoCommand;
 import org.spmesr.cli.packaging.PackageCommand;
 import org.spmesr.model.ParameterException;
@@ -34,6 +35,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     exitCodeListHeading = "%nExit status:%n",
     exitCodeList = {"0:done", "1:any other failure", "2:bad usage or input"},
     subcommands = {
+      CycleCommand.class,
       PackageCommand.class,
       InfoCommand.class,
       CommandLine.HelpCommand.class,

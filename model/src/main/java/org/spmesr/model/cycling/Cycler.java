@@ -82,6 +82,11 @@ public final class Cycler {
     stopRequested = true;
   }
 
+  /** The cell after the last complete cycle, also when a listener has thrown. */
+  public Checkpoint checkpoint() {
+    return checkpoint;
+  }
+
   /**
    * Runs more cycles, from where the last run ended.
    *

@@ -1,0 +1,210 @@
+package org.spmesr.cli.cycle;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import org.spmesr.cli.BadInputException;
+import org.spmesr.cli.Console;
+import org.spmesr.cli.Messages;
+import org.spmesr.cli.OutputFile;
+import org.spmesr.cli.OutputFiles;
+import org.spmesr.cli.Progress;
+import org.spmesr.cli.cell.CellOptions;
+import org.spmesr.cli.cell.StateFile;
+import org.spmesr.cli.series.SeriesOptions;
+import org.spmesr.model.Cell;
+import org.spmesr.model.cycling.Checkpoint;
+import org.spmesr.model.cycling.Cycle;
+import org.spmesr.model.cycling.Cycler;
+import org.spmesr.model.cycling.Health;
+import org.spmesr.model.cycling.Outcome;
+import org.spmesr.model.cycling.Outcome.Reason;
+import org.spmesr.model.cycling.Protocol;
+import org.spmesr.model.cycling.ProtocolException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code spmesr cycle}: ages a cell, and writes a row for each cycle. */
+@Command(
+    name = "cycle",
+    description = {
+      "Age a cell by repeating steps, and write one row a cycle.",
+      "",
+      "Each step is a sentence in quotes:",
+      "  \"Discharge at 1C until 2.5 V\"    \"Charge at 10 W for 2 hours or until 4.1 V\"",
+      "  \"Hold at 4.2 V until C/20\"       \"Rest for 8 hours at 35 degC\"",
+      "  \"Follow commute.csv for 40 minutes or until 3 V\"",
+      ""
+    })
+public final class CycleCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(
+      paramLabel = "STEP",
+      description =
+          "The steps of one cycle. Without any: discharge at 1C, charge at C/2 and hold until"
+              + " C/20, between the cell's voltage limits.")
+  private List<String> sentences = new ArrayList<>();
+
+  @Option(
+      names = "--cycles",
+      paramLabel = "N",
+      description = "Run this many cycles, or this many more after --state (${DEFAULT-VALUE}).")
+  private int cycles = 100;
+
+  @Option(
+      names = "--until-soh",
+      paramLabel = "SOH",
+      description = "End sooner, once the state of health has fallen to this, such as 0.8.")
+  private Double finalSoh;
+
+  @Option(
+      names = "--rpt-every",
+      paramLabel = "K",
+      description =
+          "Test a copy's capacity at C/3 in cycle 1 and each multiple of K (${DEFAULT-VALUE});"
+              + " 0 for never.")
+  private int testInterval = Cycler.DEFAULT_TEST_INTERVAL;
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "Write the rows to this CSV file, in place of standard output.")
+  private Path out;
+
+  @Option(names = "--report", paramLabel = "FILE", description = "Write an HTML page with plots.")
+  private Path report;
+
+  @Option(
+      names = "--save-state",
+      paramLabel = "FILE",
+      description = "Save the cell after the last complete cycle, also on Ctrl-C.")
+  private Path saveState;
+
+  @Mixin private CellOptions cell;
+
+  @Mixin private SeriesOptions profiles;
+
+  @Override
+  public Integer call() throws IOException {
+    Console console = Console.of(spec);
+    Checkpoint start = cell.start();
+    List<Path> inputs = new ArrayList<>(cell.files());
+    Protocol protocol =
+        sentences.isEmpty()
+            ? Protocol.paper(start.state().parameters())
+            : Steps.protocol(sentences, profiles, console, inputs::add);
+    Cycler cycler = cycler(protocol, start);
+
+    if (replacesItsState()) {
+      inputs.remove(cell.stateFile());
+    }
+    OutputFiles outputs = new OutputFiles(console, inputs);
+    OutputFile rows = outputs.claim(out);
+    OutputFile state = saveState == null ? null : outputs.claim(saveState);
+    OutputFile page = report == null ? null : outputs.claim(report);
+    CycleReport story = page == null ? null : new CycleReport(protocol, start);
+
+    Interruption interruption = new Interruption(cycler::stop);
+    try {
+      Outcome outcome;
+      try {
+        outcome = run(cycler, console, rows, story == null ? cycle -> {} : story::add);
+      } finally {
+        // Ctrl-C ends the reader of a pipe too, so the state must not depend on the rows.
+        if (state != null) {
+          state.write(writer -> StateFile.write(writer, cycler.checkpoint()));
+        }
+      }
+      if (page != null) {
+        page.write(story.page(outcome)::writeTo);
+      }
+      return conclude(console, start, outcome);
+    } finally {
+      interruption.release();
+    }
+  }
+
+  private Cycler cycler(Protocol protocol, Checkpoint start) {
+    if (cycles < 1 || cycles > Integer.MAX_VALUE - start.cycles()) {
+      throw new BadInputException(
+          "--cycles is "
+              + cycles
+              + ", but must be from 1 to "
+              + (Integer.MAX_VALUE - start.cycles()));
+    }
+    if (testInterval < 0) {
+      throw new BadInputException("--rpt-every is " + testInterval + ", but must be 0 or more");
+    }
+    if (finalSoh != null && !(finalSoh > 0 && finalSoh < 1)) {
+      throw new BadInputException(
+          "--until-soh is " + Messages.number(finalSoh) + ", but must be a fraction such as 0.8");
+    }
+    try {
+      Cycler cycler = new Cycler(protocol, start).testEvery(testInterval);
+      return finalSoh == null ? cycler : cycler.untilSoh(finalSoh);
+    } catch (ProtocolException e) {
+      throw new BadInputException(e.getMessage());
+    }
+  }
+
+  /** Going on from a state and saving over it is how a long run is made in parts. */
+  private boolean replacesItsState() throws IOException {
+    return saveState != null
+        && cell.stateFile() != null
+        && Files.exists(saveState)
+        && Files.isSameFile(saveState, cell.stateFile());
+  }
+
+  private Outcome run(Cycler cycler, Console console, OutputFile rows, Consumer<Cycle> listener) {
+    Outcome[] outcome = new Outcome[1];
+    try (Progress progress = new Progress(console, "Cycling", cycles)) {
+      cycler.onWarning(warning -> progress.above(() -> console.warn(warning)));
+      rows.writeInPlace(
+          writer -> {
+            CycleTable table = new CycleTable(writer, rows.toString());
+            Consumer<Cycle> row =
+                out == null ? cycle -> progress.above(() -> table.add(cycle)) : table::add;
+            outcome[0] = cycler.run(cycles, row.andThen(listener).andThen(c -> progress.step()));
+          });
+    }
+    return outcome[0];
+  }
+
+  private int conclude(Console console, Checkpoint start, Outcome outcome) {
+    Checkpoint end = outcome.end();
+    Health health = Health.of(Cell.resume(end.state()));
+    Reason reason = outcome.reason();
+    // Steps that do nothing from the start are a mistake; later on, they are the cell's end.
+    boolean mistake =
+        reason == Reason.ENDLESS_STEP || reason == Reason.STALLED && end.cycles() == start.cycles();
+    if (end.cycles() > 0) {
+      console.note(
+          "after cycle %d: theoretical capacity %s A.h, SOH %s"
+              .formatted(
+                  end.cycles(), Messages.number(health.capacity()), Messages.number(health.soh())));
+    }
+    if (saveState != null && reason != Reason.COMPLETED) {
+      String when = end.cycles() == 0 ? "before cycle 1" : "after cycle " + end.cycles();
+      console.note("saved the state " + when + " to " + saveState);
+    }
+    if (mistake) {
+      throw new BadInputException(outcome.message());
+    }
+    if (reason != Reason.COMPLETED) {
+      console.note("stopped: " + outcome.message());
+    } else if (finalSoh != null) {
+      console.note("SOH " + finalSoh + " was not reached in " + cycles + " cycles; raise --cycles");
+    }
+    return reason == Reason.FAILED || reason == Reason.STOPPED ? ExitCode.SOFTWARE : ExitCode.OK;
+  }
+}

@@ -1,0 +1,185 @@
+package org.spmesr.cli.cycle;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.spmesr.cli.Messages;
+import org.spmesr.cli.report.Page;
+import org.spmesr.cli.report.Plot;
+import org.spmesr.cli.report.Trace;
+import org.spmesr.model.Cell;
+import org.spmesr.model.CellParameters;
+import org.spmesr.model.CurveParameter;
+import org.spmesr.model.Parameter;
+import org.spmesr.model.Profile;
+import org.spmesr.model.cycling.Checkpoint;
+import org.spmesr.model.cycling.Cycle;
+import org.spmesr.model.cycling.DischargeCurve;
+import org.spmesr.model.cycling.Health;
+import org.spmesr.model.cycling.Outcome;
+import org.spmesr.model.cycling.Protocol;
+
+/** The page of {@code cycle --report}, gathered in bounded memory while the cell is cycled. */
+final class CycleReport {
+  private static final String CYCLE_AXIS = "Cycle [-]";
+  private static final int POROSITY_CURVES = 5;
+  private static final int POROSITY_POINTS = 41;
+  private static final double SECONDS_A_DAY = 86_400;
+
+  private final Protocol protocol;
+  private final Checkpoint start;
+  private final History history;
+  private final Trace theoretical = new Trace();
+  private final Trace tested = new Trace();
+  private final Trace discharged = new Trace();
+  private final Trace seiLoss = new Trace();
+  private final Trace platingLoss = new Trace();
+  private final Trace constantCurrent = new Trace();
+  private final Trace constantVoltage = new Trace();
+  private final Trace minElectrolyte = new Trace();
+
+  CycleReport(Protocol protocol, Checkpoint start) {
+    this.protocol = protocol;
+    this.start = start;
+    this.history = new History(protocol, start);
+  }
+
+  void add(Cycle cycle) {
+    history.add(cycle.start());
+    int number = cycle.number();
+    theoretical.add(number, cycle.health().capacity());
+    tested.add(number, cycle.testCapacity());
+    seiLoss.add(number, cycle.health().seiLoss());
+    platingLoss.add(number, cycle.health().platingLoss());
+    minElectrolyte.add(number, cycle.minElectrolyteConcentration());
+    if (cycle.dischargeCapacity() > 0) {
+      discharged.add(number, cycle.dischargeCapacity());
+    }
+    if (cycle.constantCurrentTime() + cycle.constantVoltageTime() > 0) {
+      constantCurrent.add(number, cycle.constantCurrentTime() / 60);
+      constantVoltage.add(number, cycle.constantVoltageTime() / 60);
+    }
+  }
+
+  Page page(Outcome outcome) {
+    Checkpoint end = outcome.end();
+    Health health = Health.of(Cell.resume(end.state()));
+    CellParameters cell = start.state().parameters();
+    Page page =
+        new Page("Ageing study")
+            .fact("Model", cell.get(Parameter.MODEL_TYPE) == 0 ? "SPMe+SR" : "DFN+SR")
+            .fact("Cycles", Integer.toString(end.cycles()))
+            .fact("Time", Messages.number(end.time() / SECONDS_A_DAY) + " days")
+            .fact("Theoretical capacity", Messages.number(health.capacity()) + " A.h")
+            .fact("State of health", Messages.number(100 * health.soh()) + " %");
+    switch (outcome.reason()) {
+      case COMPLETED -> {}
+      case SOH_REACHED -> page.paragraph("Stopped: " + outcome.message() + ".");
+      default -> page.warning("Stopped: " + outcome.message() + ".");
+    }
+    page.plot(
+            new Plot("Capacity", CYCLE_AXIS, "Capacity [A.h]")
+                .line("Theoretical", theoretical)
+                .points("C/3 test", tested)
+                .line("Discharged in the cycle", discharged))
+        .plot(
+            new Plot("Lithium lost to each reaction", CYCLE_AXIS, "Lithium lost [A.h]")
+                .line("SEI", seiLoss)
+                .line("Plating", platingLoss))
+        .plot(dischargeCurves(end))
+        .plot(porosity(end))
+        .plot(
+            new Plot("Charging time", CYCLE_AXIS, "Time [min]")
+                .line("At a current or power", constantCurrent)
+                .line("At a voltage", constantVoltage))
+        .plot(
+            new Plot("Least salt in the electrolyte", CYCLE_AXIS, "Concentration [mol/m3]")
+                .line("Least in the cycle", minElectrolyte));
+    List<String> sentences = protocol.sentences();
+    page.heading("One cycle")
+        .table(
+            List.of("Step", "Sentence"),
+            IntStream.range(0, sentences.size())
+                .mapToObj(i -> List.of(Integer.toString(i + 1), sentences.get(i)))
+                .toList());
+    return describeCell(page.heading("The cell"), cell);
+  }
+
+  private Plot dischargeCurves(Checkpoint end) {
+    Plot plot = new Plot("Discharge curves", "Discharged [A.h]", "Voltage [V]");
+    int first = start.cycles() + 1;
+    int last = end.cycles();
+    if (last >= first) {
+      for (int number : new TreeSet<>(List.of(first, first + (last - first) / 2, last))) {
+        DischargeCurve curve = DischargeCurve.of(protocol, history.after(number - 1));
+        plot.line("Cycle " + number, Trace.of(curve.charge(), curve.voltage()));
+      }
+    }
+    return plot;
+  }
+
+  private Plot porosity(Checkpoint end) {
+    Plot plot =
+        new Plot(
+            "Porosity across the negative electrode",
+            "From the collector to the separator [\u00b5m]",
+            "Porosity [-]");
+    SortedSet<Integer> ages = new TreeSet<>(List.of(start.cycles(), end.cycles()));
+    long interval = roundInterval((end.cycles() - start.cycles()) / (double) POROSITY_CURVES);
+    for (long age = (start.cycles() / interval + 1) * interval;
+        age < end.cycles();
+        age += interval) {
+      ages.add((int) age);
+    }
+    double micrometres = start.state().parameters().get(Parameter.NEGATIVE_THICKNESS) * 1e6;
+    for (int age : ages) {
+      Cell cell = Cell.resume((age == end.cycles() ? end : history.after(age)).state());
+      Trace profile = new Trace();
+      for (int i = 0; i < POROSITY_POINTS; i++) {
+        double position = i / (POROSITY_POINTS - 1.0);
+        profile.add(position * micrometres, cell.get(Profile.POROSITY, position));
+      }
+      plot.line(age == 0 ? "At the start" : "After cycle " + age, profile);
+    }
+    return plot;
+  }
+
+  /** The first of 1, 2, 5, 10, 20, ... that is not less than this. */
+  private static long roundInterval(double least) {
+    for (long decade = 1; ; decade *= 10) {
+      for (int digit : new int[] {1, 2, 5}) {
+        if (digit * decade >= least) {
+          return digit * decade;
+        }
+      }
+    }
+  }
+
+  private static Page describeCell(Page page, CellParameters cell) {
+    CellParameters paper = CellParameters.defaults();
+    List<List<String>> changed =
+        Stream.concat(
+                Arrays.stream(Parameter.values())
+                    .filter(parameter -> cell.get(parameter) != paper.get(parameter))
+                    .map(parameter -> List.of(parameter.key(), value(parameter, cell))),
+                Arrays.stream(CurveParameter.values())
+                    .filter(curve -> !cell.get(curve).equals(paper.get(curve)))
+                    .map(curve -> List.of(curve.key(), "its own curve")))
+            .toList();
+    return changed.isEmpty()
+        ? page.paragraph("The default cell, an LG M50.")
+        : page.paragraph("Where it differs from the default cell, an LG M50:")
+            .table(List.of("Parameter", "Value"), changed);
+  }
+
+  private static String value(Parameter parameter, CellParameters cell) {
+    double value = cell.get(parameter);
+    if (parameter.type() == Parameter.Type.BOOLEAN) {
+      return Boolean.toString(value != 0);
+    }
+    return Messages.number(value, 6) + (parameter.unit().equals("1") ? "" : " " + parameter.unit());
+  }
+}

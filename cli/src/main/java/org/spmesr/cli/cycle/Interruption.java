@@ -1,0 +1,36 @@
+package org.spmesr.cli.cycle;
+
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+
+/** On Ctrl-C or a termination signal, asks the work to stop and lets it write its results. */
+final class Interruption {
+  /** A reader that has stopped reading must not make the process impossible to end. */
+  private static final long GRACE_SECONDS = 30;
+
+  private final CountDownLatch released = new CountDownLatch(1);
+  private final Thread hook;
+
+  Interruption(Runnable stop) {
+    hook = new Thread(() -> stopAndWait(stop), "interruption");
+    Runtime.getRuntime().addShutdownHook(hook);
+  }
+
+  private void stopAndWait(Runnable stop) {
+    stop.run();
+    try {
+      released.await(GRACE_SECONDS, TimeUnit.SECONDS);
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** Says that everything is written, so that the process may end. */
+  void release() {
+    try {
+      Runtime.getRuntime().removeShutdownHook(hook);
+    } catch (IllegalStateException shuttingDown) {
+      released.countDown();
+    }
+  }
+}
