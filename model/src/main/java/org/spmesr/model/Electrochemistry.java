@@ -86,10 +86,7 @@ abstract class Electrochemistry {
   }
 
   static Electrochemistry of(CellParameters p) {
-    if (p.get(Parameter.MODEL_TYPE) != 0) {
-      throw new ParameterException("modelType", "1 is not available");
-    }
-    return new Spme(p);
+    return p.get(Parameter.MODEL_TYPE) == 0 ? new Spme(p) : new Dfn(p);
   }
 
   final void setTemperature(double kelvin) {

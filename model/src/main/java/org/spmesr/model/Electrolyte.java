@@ -241,12 +241,9 @@ final class Electrolyte {
         : 0;
   }
 
-  /**
-   * The derivative of the logarithm of {@link #resistance} with respect to kappa at that Gauss
-   * point.
-   */
-  double resistanceSensitivity(int gaussPoint) {
-    return -resistance[gaussPoint] / path[gaussPoint];
+  /** 1 / kappa at a Gauss point, before {@link #resistivityScale}. */
+  double inverseConductivity(int gaussPoint) {
+    return resistance[gaussPoint] / path[gaussPoint];
   }
 
   void transfer(Memory memory) {

@@ -1,0 +1,203 @@
+package org.spmesr.model;
+
+import static org.spmesr.model.numerics.Stiffness.FAR;
+import static org.spmesr.model.numerics.Stiffness.NEAR;
+
+import java.util.Arrays;
+import org.spmesr.model.numerics.ChainSolver;
+import org.spmesr.model.numerics.Elementary;
+import org.spmesr.model.numerics.Simpson;
+import org.spmesr.model.numerics.Stiffness;
+
+/**
+ * How the current of DFN+SR divides between solid and electrolyte across each electrode.
+ *
+ * <p>The two currents add up to the cell's, so the two potential equations reduce to one, for
+ * {@link LocalReactions#potential}, in which solid and electrolyte act in series.
+ */
+final class ChargeBalance {
+  /**
+   * V: Newton's method ends with a correction this small, which leaves an error near its square.
+   */
+  static final double LAST_CORRECTION = 1e-4;
+
+  private static final int MAX_ITERATIONS = 60;
+
+  private final Electrochemistry model;
+  private final LocalReactions reactions;
+  private final Mesh mesh;
+  private final ChainSolver solver;
+
+  /**
+   * Half the element's width over the solid's conductivity at each Gauss point; 0 in the separator.
+   */
+  private final double[] solidResistance;
+
+  /** The two phases in series, at each Gauss point; 0 in the separator. */
+  final double[] conductance;
+
+  /** The electrolyte's current density at each Gauss point. */
+  final double[] electrolyteCurrent;
+
+  /** The current that each point lacks, in A/m2 of electrode. */
+  final double[] shortfall;
+
+  final Stiffness stiffness;
+  private final double[] diagonal;
+
+  ChargeBalance(Electrochemistry model, LocalReactions reactions) {
+    this.model = model;
+    this.reactions = reactions;
+    mesh = model.mesh;
+    solver = new ChainSolver(mesh.points / 2);
+    stiffness = new Stiffness(mesh.points / 2);
+    solidResistance = new double[mesh.points - 1];
+    conductance = new double[mesh.points - 1];
+    electrolyteCurrent = new double[mesh.points - 1];
+    shortfall = new double[mesh.points];
+    diagonal = new double[mesh.points];
+    Arrays.fill(diagonal, 1);
+    for (int g = 0; g < solidResistance.length; g++) {
+      if (g < mesh.negative || g >= mesh.positiveStart) {
+        solidResistance[g] = mesh.halfWidth[g / 2] / reactions.electrodeAt(g).conductivity;
+      }
+    }
+  }
+
+  /** Follows a change in the electrolyte's resistance. */
+  void updateConductances() {
+    double[] resistance = model.electrolyte.resistance;
+    double scale = model.electrolyte.resistivityScale;
+    for (int g = 0; g < conductance.length; g += 2) {
+      if (solidResistance[g] > 0) {
+        conductance[g] = 1 / (resistance[g] * scale + solidResistance[g]);
+        conductance[g + 1] = 1 / (resistance[g + 1] * scale + solidResistance[g + 1]);
+        stiffness.set(g / 2, conductance[g], conductance[g + 1]);
+      }
+    }
+  }
+
+  /**
+   * Sets {@link #electrolyteCurrent} from the potentials, and the {@link #shortfall} that is left.
+   */
+  void updateShortfall(double density) {
+    for (int k = 0; k < shortfall.length; k++) {
+      shortfall[k] = -reactions.surfaceArea[k] * reactions.current[k];
+    }
+    double[] potential = reactions.potential;
+    for (int k = 0; k < conductance.length; k += 2) {
+      double before = potential[k + 1] - potential[k];
+      double after = potential[k + 2] - potential[k + 1];
+      electrolyteCurrent[k] =
+          conductance[k] * (NEAR * before + FAR * after + density * solidResistance[k]);
+      electrolyteCurrent[k + 1] =
+          conductance[k + 1] * (FAR * before + NEAR * after + density * solidResistance[k]);
+    }
+    addDivergence(density);
+  }
+
+  private void addDivergence(double density) {
+    for (int k = 0; k < conductance.length; k += 2) {
+      double left = NEAR * electrolyteCurrent[k] + FAR * electrolyteCurrent[k + 1];
+      double right = FAR * electrolyteCurrent[k] + NEAR * electrolyteCurrent[k + 1];
+      shortfall[k] += left;
+      shortfall[k + 1] += right - left;
+      shortfall[k + 2] -= right;
+    }
+    shortfall[mesh.negative] += density;
+    shortfall[mesh.positiveStart] -= density;
+  }
+
+  /**
+   * Turns the shortfall into the change of each reaction current that removes it, to first order.
+   */
+  private void solveForCurrents() {
+    for (int k = 0; k < mesh.points; k = reactions.next(k)) {
+      diagonal[k] = reactions.surfaceArea[k] / reactions.resistance[k];
+    }
+    solver.factor(diagonal, stiffness);
+    solver.solve(shortfall);
+    for (int k = 0; k < mesh.points; k = reactions.next(k)) {
+      shortfall[k] /= reactions.resistance[k];
+    }
+  }
+
+  /** Finds the reaction currents for a current density, with all concentrations as they are. */
+  void distribute(double density) {
+    boolean converged = false;
+    for (int i = 0; i < MAX_ITERATIONS && !converged; i++) {
+      updateShortfall(density);
+      solveForCurrents();
+      converged = true;
+      for (int k = 0; k < mesh.points; k = reactions.next(k)) {
+        converged &=
+            reactions.correct(k, shortfall[k])
+                & Math.abs(shortfall[k]) * reactions.resistance[k] < LAST_CORRECTION;
+      }
+      if (converged || i == MAX_ITERATIONS - 1) {
+        reactions.balance(density);
+      }
+      reactions.updatePotentials();
+    }
+  }
+
+  /** Sets {@link #electrolyteCurrent} to what the given reaction currents add up to. */
+  private void accumulate(double[] reactionCurrents) {
+    double through = 0;
+    for (int k = 0; k < conductance.length; k += 2) {
+      double left = through + reactions.surfaceArea[k] * reactionCurrents[k];
+      through = left + reactions.surfaceArea[k + 1] * reactionCurrents[k + 1];
+      double spread = (through - left) * (0.25 / Stiffness.GAUSS);
+      electrolyteCurrent[k] = (left + through) / 2 - spread;
+      electrolyteCurrent[k + 1] = (left + through) / 2 + spread;
+    }
+  }
+
+  /** Sets the model's six voltage terms, as differences between the electrodes' means. */
+  void setTerms(double density) {
+    accumulate(reactions.current);
+    double liquid = 0;
+    double solid = 0;
+    for (int g = 0; g < conductance.length; g++) {
+      liquid += mesh.share[g] * electrolyteCurrent[g] * model.electrolyte.resistance[g];
+      solid += (1 - mesh.share[g]) * (density - electrolyteCurrent[g]) * solidResistance[g];
+    }
+    double film = 0;
+    for (int k = 0; k <= mesh.negative; k++) {
+      film += mesh.negativeWeights[k] * reactions.filmResistance[k] * reactions.current[k];
+    }
+    model.equilibriumTerm = difference(reactions.openCircuit);
+    model.reactionTerm = difference(reactions.overpotential);
+    model.concentrationTerm = model.electrolyte.potentialPerLog * difference(reactions.logSalt);
+    model.electrolyteOhmicTerm = -liquid * model.electrolyte.resistivityScale;
+    model.solidOhmicTerm = -solid - density * model.area * model.contactResistance;
+    model.filmTerm = -film;
+  }
+
+  private double difference(double[] values) {
+    return Simpson.mean(mesh.positiveWeights, values, mesh.positiveStart)
+        - Simpson.mean(mesh.negativeWeights, values, 0);
+  }
+
+  /** -dV/dI in Ohm: the heat that a unit of extra current gives off on the paths that it takes. */
+  double resistance() {
+    Arrays.fill(shortfall, 0);
+    for (int g = 0; g < conductance.length; g++) {
+      electrolyteCurrent[g] = conductance[g] * solidResistance[g];
+    }
+    addDivergence(1);
+    solveForCurrents();
+    accumulate(shortfall);
+    double sum = 0;
+    for (int k = 0; k < mesh.points; k = reactions.next(k)) {
+      sum += reactions.surfaceArea[k] * reactions.resistance[k] * shortfall[k] * shortfall[k];
+    }
+    for (int g = 0; g < conductance.length; g++) {
+      double liquid = electrolyteCurrent[g];
+      sum +=
+          liquid * liquid * model.electrolyte.resistance[g] * model.electrolyte.resistivityScale
+              + (1 - liquid) * (1 - liquid) * solidResistance[g];
+    }
+    return Elementary.max(sum / model.area + model.contactResistance, Double.MIN_NORMAL);
+  }
+}

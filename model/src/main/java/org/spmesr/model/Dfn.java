@@ -1,0 +1,377 @@
+package org.spmesr.model;
+
+import java.util.Arrays;
+import org.spmesr.model.numerics.Elementary;
+import org.spmesr.model.numerics.Simpson;
+
+/**
+ * The Doyle-Fuller-Newman model with side reactions: a particle at each point, and reactions that
+ * distribute themselves.
+ *
+ * <p>Over a step each reaction current is linear in time, for which the particles are exact. The
+ * salt takes a variable-step BDF2 formula, which a jump in the current restarts as the trapezoidal
+ * rule.
+ */
+final class Dfn extends Electrochemistry {
+  /** A change of the current by more than this fraction is a jump. */
+  private static final double JUMP = 0.01;
+
+  /** BDF2 also restarts when a step is this many times as long as the last. */
+  private static final double LARGEST_GROWTH = 5;
+
+  private final LocalReactions reactions;
+  private final ChargeBalance charge;
+  private final CoupledNewton newton;
+
+  /** The reaction currents at the start of the step, and how fast they changed in the last. */
+  private final double[] startCurrents;
+
+  private final double[] currentTrend;
+
+  /** The salt that each point gained over the last step, in mol/(m2 s). */
+  private final double[] saltTrend;
+
+  /** Likewise at the instant that this step starts. */
+  private final double[] saltGain;
+
+  /** What flows out of each negative particle for the films, in 1/s. */
+  private final double[] sideOutflow;
+
+  /** Current densities in A/m2: of the present reactions, and at the end of the last step. */
+  private double density;
+
+  private double lastDensity;
+  private boolean hasVoltage;
+  private boolean hasSideRates;
+
+  /** s; 0 if the trends don't hold. */
+  private double lastLength;
+
+  /** The step being tried. */
+  private boolean started;
+
+  private boolean trialSolved;
+  private double startDensity;
+  private double length;
+  private double preparedShare;
+
+  Dfn(CellParameters p) {
+    super(p, true);
+    reactions = new LocalReactions(this);
+    charge = new ChargeBalance(this, reactions);
+    newton = new CoupledNewton(this, reactions, charge);
+    startCurrents = new double[mesh.points];
+    currentTrend = new double[mesh.points];
+    saltTrend = new double[mesh.points];
+    saltGain = new double[mesh.points];
+    sideOutflow = new double[mesh.points];
+  }
+
+  @Override
+  void restart() {
+    lastLength = 0;
+    updateFilmResistance();
+    viewCommitted();
+  }
+
+  private void updateFilmResistance() {
+    for (int k = 0; k <= mesh.negative; k++) {
+      reactions.filmResistance[k] = seiResistivity * films.sei.thickness[k];
+    }
+  }
+
+  private void viewCommitted() {
+    electrolyte.revert();
+    for (int k = 0; k < mesh.points; k = reactions.next(k)) {
+      reactions.surface[k] = reactions.particleAt(k).surface();
+    }
+    updateMeanSurfaces();
+    ratesChanged();
+  }
+
+  private void updateMeanSurfaces() {
+    negativeSurface = Simpson.mean(mesh.negativeWeights, reactions.surface, 0);
+    positiveSurface = Simpson.mean(mesh.positiveWeights, reactions.surface, mesh.positiveStart);
+  }
+
+  @Override
+  void ratesChanged() {
+    reactions.updateState();
+    charge.updateConductances();
+    hasVoltage = false;
+    forgetSideRates();
+  }
+
+  @Override
+  void forgetSideRates() {
+    hasSideRates = false;
+  }
+
+  @Override
+  double voltage(double current) {
+    distribute(current / area);
+    return sumOfTerms();
+  }
+
+  private void distribute(double newDensity) {
+    if (newDensity != density || !hasVoltage) {
+      density = newDensity;
+      charge.distribute(density);
+      charge.setTerms(density);
+      hasVoltage = true;
+    }
+  }
+
+  @Override
+  double resistance() {
+    return charge.resistance();
+  }
+
+  @Override
+  void updateDrivingForce() {
+    for (int k = 0; k < drivingForce.length; k++) {
+      drivingForce[k] = reactions.openCircuit[k] + reactions.overpotential[k];
+    }
+  }
+
+  @Override
+  void begin(double current) {
+    startDensity = current / area;
+    started = false;
+  }
+
+  /** Does what all trials of a step share. */
+  private void start() {
+    started = true;
+    trialSolved = false;
+    length = 0;
+    distribute(startDensity);
+    boolean jump = Math.abs(startDensity - lastDensity) > JUMP * Math.abs(startDensity);
+    if (jump || lastLength == 0) {
+      lastLength = 0;
+      Arrays.fill(currentTrend, 0);
+    }
+    if (!hasSideRates
+        || Math.abs(startDensity - lastDensity) > 10 * tolerance * Math.abs(startDensity)) {
+      updateDrivingForce();
+      films.evaluate(drivingForce, electrolyte.floored, 0);
+    }
+    films.begin();
+    narrowPores();
+    updateFilmResistance();
+    for (int k = 0; k <= mesh.negative; k++) {
+      negative.particles[k].settle();
+      stock[k] = stockOf(negative.particles[k]);
+    }
+    System.arraycopy(reactions.current, 0, startCurrents, 0, mesh.points);
+    newton.saltGain(saltGain);
+  }
+
+  /** s: how long ago the salt's last slope applies, doubled; 0 for the slope at this instant. */
+  private double history(double h) {
+    return h > LARGEST_GROWTH * lastLength ? 0 : lastLength;
+  }
+
+  @Override
+  boolean trial(double h, double endCurrent, double meanShare) {
+    if (!started) {
+      start();
+    }
+    double[] slope = history(h) > 0 ? saltTrend : saltGain;
+    guess(h, slope);
+    if (h != length || meanShare != preparedShare) {
+      prepareParticles(h, meanShare);
+    }
+    double explicitShare = h / (2 * h + history(h)) * (2 - 2 * meanShare);
+    for (int k = 0; k < mesh.points; k++) {
+      newton.base[k] =
+          electrolyte.committed[k] + explicitShare * h * slope[k] / electrolyte.volume[k];
+    }
+    density = endCurrent / area;
+    reactions.balance(density);
+    trialSolved = newton.solve(density, (1 - explicitShare) * h);
+    hasVoltage = trialSolved;
+    if (trialSolved) {
+      charge.setTerms(density);
+      updateMeanSurfaces();
+    }
+    return trialSolved;
+  }
+
+  /** Starts Newton's method from the last trial if there is one, or else from the trends. */
+  private void guess(double h, double[] slope) {
+    double[] c = electrolyte.concentration;
+    double[] start = electrolyte.committed;
+    double[] j = reactions.current;
+    for (int k = 0; k < c.length; k++) {
+      double saltChange =
+          trialSolved ? (c[k] - start[k]) * (h / length) : h * slope[k] / electrolyte.volume[k];
+      double currentChange =
+          trialSolved ? (j[k] - startCurrents[k]) * (h / length) : h * currentTrend[k];
+      double reach = trialSolved && h == length ? Double.MAX_VALUE : Math.abs(start[k]) / 2;
+      c[k] = start[k] + Elementary.clamp(saltChange, -reach, reach);
+      j[k] = startCurrents[k] + currentChange;
+    }
+  }
+
+  private void prepareParticles(double h, double meanShare) {
+    length = h;
+    preparedShare = meanShare;
+    negative.step.set(h, meanShare);
+    positive.step.set(h, meanShare);
+    for (int k = 0; k <= mesh.negative; k++) {
+      double side = Elementary.min(films.startRate[k], stock[k] / h);
+      sideOutflow[k] = side / particleStock;
+      reactions.sideCurrent[k] = Physics.FARADAY * side;
+    }
+    for (int k = 0; k < mesh.points; k = reactions.next(k)) {
+      Particle particle = reactions.particleAt(k);
+      double perCurrent = reactions.electrodeAt(k).outflowPerCurrent;
+      particle.prepare(perCurrent * startCurrents[k] + sideOutflow[k]);
+      newton.surfaceResponse[k] = perCurrent * particle.response();
+      newton.surfaceAtZero[k] =
+          particle.surfaceAfter(0) - newton.surfaceResponse[k] * startCurrents[k];
+    }
+  }
+
+  @Override
+  double finish() {
+    if (films.growing.length > 0) {
+      updateDrivingForce();
+      films.evaluate(drivingForce, electrolyte.floored, length);
+    }
+    double side = growFilms(length, length * Simpson.mean(mesh.negativeWeights, sideOutflow, 0));
+    double travel = travelError(travel(negative, 0), travel(positive, mesh.positiveStart));
+    double surfaces = surfaceError(negative, 0) + surfaceError(positive, mesh.positiveStart);
+    return Elementary.max(
+        Elementary.max(side, travel), Elementary.max(saltError(), surfaces) / tolerance);
+  }
+
+  private double travel(Electrode electrode, int first) {
+    double sum = 0;
+    for (int k = 0; k < electrode.weights.length; k++) {
+      sum +=
+          electrode.weights[k]
+              * Math.abs(reactions.surface[first + k] - electrode.particles[k].surface());
+    }
+    return sum;
+  }
+
+  /** V: from how far the concentrations ended from their forecast. */
+  private double saltError() {
+    double[] slope = history(length) > 0 ? saltTrend : saltGain;
+    // A depleted point carries little current, so its relative error counts for little.
+    double slack = 0.02 * electrolyte.initialConcentration;
+    double sum = 0;
+    for (int k = 0; k < mesh.points; k++) {
+      double change = electrolyte.concentration[k] - electrolyte.committed[k];
+      sum +=
+          Math.abs(change - length * slope[k] / electrolyte.volume[k])
+              / (electrolyte.floored[k] + slack);
+    }
+    return 0.4
+        * length
+        / (length + history(length))
+        * electrolyte.potentialPerLog
+        * sum
+        / mesh.points;
+  }
+
+  /** V: from how far the reaction's distribution ended from its forecast. */
+  private double surfaceError(Electrode electrode, int first) {
+    double mean = 0;
+    for (int k = 0; k < electrode.weights.length; k++) {
+      mean += electrode.weights[k] * surprise(first + k);
+    }
+    double sum = 0;
+    for (int k = 0; k < electrode.weights.length; k++) {
+      double stoichiometry =
+          Math.abs((surprise(first + k) - mean) * newton.surfaceResponse[first + k]);
+      sum += electrode.weights[k] * (0.1 * stoichiometry + electrode.particles[k].error());
+    }
+    return sum;
+  }
+
+  private double surprise(int point) {
+    return reactions.current[point] - startCurrents[point] - length * currentTrend[point];
+  }
+
+  @Override
+  void accept() {
+    for (int k = 0; k < mesh.points; k = reactions.next(k)) {
+      double change = reactions.current[k] - startCurrents[k];
+      reactions.particleAt(k).commit(reactions.electrodeAt(k).outflowPerCurrent * change);
+      currentTrend[k] = preparedShare < 1 ? change / length : 0;
+    }
+    for (int k = 0; k < mesh.points; k++) {
+      saltTrend[k] =
+          electrolyte.volume[k]
+              * (electrolyte.concentration[k] - electrolyte.committed[k])
+              / length;
+    }
+    electrolyte.commit();
+    if (films.growing.length > 0) {
+      films.commit(length);
+      for (int k = 0; k <= mesh.negative; k++) {
+        negative.particles[k].owe(films.uptake[k] / particleStock - length * sideOutflow[k]);
+      }
+    }
+    hasSideRates = true;
+    lastLength = length;
+    lastDensity = density;
+  }
+
+  @Override
+  void discard() {
+    System.arraycopy(startCurrents, 0, reactions.current, 0, mesh.points);
+    viewCommitted();
+  }
+
+  /** One surface may fill or empty while the others carry on, but none goes beyond 0 or 1. */
+  @Override
+  double surfaceMargin(boolean discharging) {
+    double margin = super.surfaceMargin(discharging);
+    for (int k = 0; k < mesh.points; k = reactions.next(k)) {
+      boolean emptying = discharging == k <= mesh.negative;
+      margin = Elementary.min(margin, emptying ? reactions.surface[k] : 1 - reactions.surface[k]);
+    }
+    return margin;
+  }
+
+  /**
+   * The reaction moves away from a depleted point, so only a whole depleted electrode is a bound.
+   */
+  @Override
+  double saltMargin(boolean discharging) {
+    double mean =
+        discharging
+            ? Simpson.mean(mesh.positiveWeights, electrolyte.concentration, mesh.positiveStart)
+            : Simpson.mean(mesh.negativeWeights, electrolyte.concentration, 0);
+    return mean / electrolyte.initialConcentration - Physics.DEPLETED_FRACTION;
+  }
+
+  @Override
+  double leastConcentration() {
+    return Elementary.least(electrolyte.concentration, 0, mesh.points);
+  }
+
+  @Override
+  void presentConcentration(double[] result) {
+    System.arraycopy(electrolyte.committed, 0, result, 0, mesh.points);
+  }
+
+  @Override
+  void transferSolver(Memory memory) {
+    reactions.transfer(memory);
+    memory.carry(currentTrend);
+    memory.carry(saltTrend);
+    density = memory.carry(density);
+    lastDensity = memory.carry(lastDensity);
+    lastLength = memory.carry(lastLength);
+    hasVoltage = memory.carry(hasVoltage);
+    hasSideRates = memory.carry(hasSideRates);
+    if (memory.isLoading()) {
+      charge.updateConductances();
+    }
+  }
+}
