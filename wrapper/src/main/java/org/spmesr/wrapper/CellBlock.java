@@ -57,7 +57,8 @@ public final class CellBlock {
   public static CellBlock read(byte[] padded) {
     return ENVELOPE.open(
         Arrays.copyOf(padded, (int) Math.min(padded.length, Envelope.length(padded))),
-        in -> new CellBlock(in.readUTF(), in.readInt(), CellParameters.fromBytes(Envelope.rest(in))));
+        in ->
+            new CellBlock(in.readUTF(), in.readInt(), CellParameters.fromBytes(Envelope.rest(in))));
   }
 
   /** The GUID of the model description. */

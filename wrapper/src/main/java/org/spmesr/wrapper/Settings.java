@@ -1,0 +1,162 @@
+package org.spmesr.wrapper;
+
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import org.spmesr.description.Input;
+import org.spmesr.description.Variable;
+import org.spmesr.description.Variables;
+import org.spmesr.model.Cell;
+import org.spmesr.model.CellParameters;
+import org.spmesr.model.Control;
+import org.spmesr.model.Parameter;
+
+/**
+ * The inputs and parameters as the master has set them. Each is within its own range, but they need
+ * not fit together until they are used.
+ */
+final class Settings {
+  private static final Control[] CONTROLS = Control.values();
+  private static final Input[] INPUTS = Input.values();
+  private static final Variable[] SETTABLE = settable();
+
+  private final CellParameters packaged;
+  private final double[] inputs = new double[INPUTS.length];
+  private final double[] parameters;
+  private double importerTolerance = Double.POSITIVE_INFINITY;
+
+  // What each step needs, in the form in which it needs it.
+  private Control control = Control.CURRENT;
+  private Input demand = Input.CURRENT;
+  private double temperature;
+  private int series;
+  private int parallel;
+
+  Settings(CellParameters packaged) {
+    this.packaged = packaged;
+    this.parameters = packaged.scalars();
+    for (Input input : INPUTS) {
+      inputs[input.ordinal()] = input.start(packaged);
+    }
+    derive();
+  }
+
+  private static Variable[] settable() {
+    Variable[] rows = new Variable[INPUTS.length + Parameter.values().length];
+    int count = 0;
+    for (Variable variable : Variables.all()) {
+      if (!variable.isCalculated()) {
+        rows[count++] = variable;
+      }
+    }
+    return rows;
+  }
+
+  /** Whether a value is finite and within the range. Its type is the caller's matter. */
+  static boolean inRange(Variable variable, double value) {
+    return value >= variable.min() && value <= variable.max() && value - value == 0;
+  }
+
+  double get(Variable variable) {
+    Input input = variable.input();
+    return input != null ? inputs[input.ordinal()] : get(variable.parameter());
+  }
+
+  double get(Parameter parameter) {
+    return parameters[parameter.ordinal()];
+  }
+
+  void set(Input input, double value) {
+    inputs[input.ordinal()] = value;
+    if (input != demand) {
+      derive();
+    }
+  }
+
+  void set(Parameter parameter, double value) {
+    parameters[parameter.ordinal()] = value;
+    derive();
+  }
+
+  private void derive() {
+    control = CONTROLS[(int) inputs[Input.CONTROL.ordinal()]];
+    demand = Input.demandOf(control);
+    temperature =
+        get(Parameter.USE_TEMPERATURE_INPUT) != 0
+            ? inputs[Input.TEMPERATURE.ordinal()]
+            : get(Parameter.FIXED_TEMPERATURE);
+    series = (int) get(Parameter.CELLS_IN_SERIES);
+    parallel = (int) get(Parameter.CELLS_IN_PARALLEL);
+  }
+
+  /** A tolerance that is not positive is taken for none, as some importers pass 0. */
+  void setImporterTolerance(double tolerance) {
+    importerTolerance =
+        tolerance > 0 ? Math.max(tolerance, Parameter.TOLERANCE.min()) : Double.POSITIVE_INFINITY;
+  }
+
+  /** The parameters for a new cell. The importer's tolerance can only tighten the cell's. */
+  CellParameters cellParameters() {
+    double[] scalars = parameters.clone();
+    scalars[Parameter.TOLERANCE.ordinal()] = Math.min(get(Parameter.TOLERANCE), importerTolerance);
+    return packaged.withScalars(scalars);
+  }
+
+  Control control() {
+    return control;
+  }
+
+  /** The demand on one cell. */
+  double demand() {
+    return demand.forOneCell(inputs[demand.ordinal()], series, parallel);
+  }
+
+  /** The temperature in use, which is out of range if that input is. */
+  double temperature() {
+    return temperature;
+  }
+
+  /** Whether the cell can be at the {@link #temperature()}. */
+  boolean hasTemperature() {
+    return temperature >= Parameter.FIXED_TEMPERATURE.min()
+        && temperature <= Parameter.FIXED_TEMPERATURE.max();
+  }
+
+  /** A calculated variable's value for the pack. */
+  double read(Variable variable, Cell cell) {
+    return variable.read(cell, series, parallel);
+  }
+
+  /** Values are stored by their references, so a later release can add some. */
+  void write(DataOutputStream out) throws IOException {
+    out.writeDouble(importerTolerance);
+    out.writeInt(SETTABLE.length);
+    for (Variable variable : SETTABLE) {
+      out.writeInt(variable.reference());
+      out.writeDouble(get(variable));
+    }
+  }
+
+  static Settings read(DataInputStream in, CellParameters packaged) throws IOException {
+    Settings settings = new Settings(packaged);
+    settings.setImporterTolerance(in.readDouble());
+    for (int count = in.readInt(); count > 0; count--) {
+      Variable variable = Variables.byReference(in.readInt());
+      double value = in.readDouble();
+      if (variable == null || variable.isCalculated()) {
+        throw new IllegalArgumentException("the state has an unknown input or parameter");
+      }
+      if (!inRange(variable, value)
+          || variable.type() != Parameter.Type.REAL && value != (int) value) {
+        throw new IllegalArgumentException("the state has an impossible " + variable.name());
+      }
+      if (variable.input() != null) {
+        settings.inputs[variable.input().ordinal()] = value;
+      } else {
+        settings.parameters[variable.parameter().ordinal()] = value;
+      }
+    }
+    settings.derive();
+    return settings;
+  }
+}

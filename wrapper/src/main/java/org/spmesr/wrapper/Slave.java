@@ -1,0 +1,366 @@
+package org.spmesr.wrapper;
+
+import org.spmesr.description.LogCategory;
+import org.spmesr.description.Variable;
+import org.spmesr.description.Variables;
+import org.spmesr.model.Cell;
+import org.spmesr.model.Parameter;
+
+/**
+ * One instance of the FMU: FMI 2.0's co-simulation state machine around a cell. The C layer calls
+ * the public methods. Those that return an {@code int} give an {@code fmi2Status} unless they say
+ * otherwise, and leave their messages in {@link #messages()}.
+ *
+ * <p>A call that fails changes no variable. If it was meant to change the simulation, the run is no
+ * longer the one that the master believes in, so the slave also enters the error state. A failed
+ * question has no such effect.
+ */
+public final class Slave {
+  private static final int CO_SIMULATION = 1;
+
+  /** The names of the ordinals of {@link Parameter.Type}, and after them FMI's fourth type. */
+  private static final String[] TYPES = {"Real", "Integer", "Boolean", "String"};
+
+  private final CellBlock block;
+  private final Log log;
+  private int phase;
+  private Clock clock;
+  private Settings settings;
+
+  /** Null once initialisation has ended. */
+  private Preview preview;
+
+  /** Null until then. */
+  private Run run;
+
+  private Slave(CellBlock block, boolean loggingOn) {
+    this.block = block;
+    this.log = new Log(loggingOn);
+    reset();
+  }
+
+  /** As {@link CellBlock#read}; the C layer does this once. */
+  public static CellBlock load(byte[] block) {
+    return CellBlock.read(block);
+  }
+
+  /**
+   * A new instance.
+   *
+   * @param type an {@code fmi2Type}
+   * @throws IllegalArgumentException if the type or the GUID is not this FMU's
+   */
+  public static Slave instantiate(CellBlock block, int type, String guid, boolean loggingOn) {
+    if (type != CO_SIMULATION) {
+      throw new IllegalArgumentException(
+          "the type is " + type + ", but this FMU is only for co-simulation, which is type 1");
+    }
+    if (!block.guid().equals(guid)) {
+      throw new IllegalArgumentException(
+          "the GUID is " + guid + ", but this library belongs to " + block.guid());
+    }
+    return new Slave(block, loggingOn);
+  }
+
+  /** What to tell the user about an exception that has reached the C layer. */
+  public static String explain(Throwable thrown) {
+    return thrown instanceof IllegalArgumentException
+        ? String.valueOf(thrown.getMessage())
+        : "an internal error: " + thrown.getMessage();
+  }
+
+  /** Returns to the state after instantiation, but logs as before. */
+  public int reset() {
+    return adopt(
+        new SavedState(Phase.INSTANTIATED, new Clock(), new Settings(block.parameters()), null));
+  }
+
+  /** Turns all categories on or off, or turns off those that are named, or logs just those. */
+  public int setDebugLogging(boolean on, String[] categories) {
+    int mask = 0;
+    for (String name : categories) {
+      int bits = "logAll".equals(name) ? -1 : 0;
+      for (LogCategory category : LogCategory.values()) {
+        bits |= category.key().equals(name) ? Log.bit(category) : 0;
+      }
+      if (bits == 0) {
+        log.error().text("there is no log category ").text(String.valueOf(name));
+        return Status.ERROR;
+      }
+      mask |= bits;
+    }
+    if (mask == 0) {
+      log.switchAll(on);
+    } else {
+      log.select(on, mask);
+    }
+    return Status.OK;
+  }
+
+  /**
+   * Sets the span of time and the importer's tolerance.
+   *
+   * @param tolerance 0 for none
+   * @param stopTime infinite for none
+   */
+  @AllocationFree
+  public int setupExperiment(double tolerance, double startTime, double stopTime) {
+    if (!allows(Phase.SETUP_EXPERIMENT, "this call") || !clock.setUp(startTime, stopTime, log)) {
+      return fail();
+    }
+    settings.setImporterTolerance(tolerance);
+    preview.parametersChanged();
+    return Status.OK;
+  }
+
+  /** Starts initialisation. */
+  @AllocationFree
+  public int enterInitializationMode() {
+    return change(Phase.ENTER_INITIALIZATION_MODE, Phase.INITIALISATION);
+  }
+
+  /** Builds the cell afresh, so that a run does not depend on what was read before it. */
+  public int exitInitializationMode() {
+    if (!allows(Phase.EXIT_INITIALIZATION_MODE, "this call")) {
+      return fail();
+    }
+    try {
+      Cell cell = new Cell(settings.cellParameters());
+      Preview.applyInputs(cell, settings);
+      return adopt(new SavedState(Phase.STEP_COMPLETE, clock, settings, new Run(cell)));
+    } catch (IllegalArgumentException e) {
+      report(e);
+      return fail();
+    }
+  }
+
+  /** Ends the run; its last values can still be read. */
+  @AllocationFree
+  public int terminate() {
+    return change(Phase.TERMINATE, Phase.TERMINATED);
+  }
+
+  /** Advances the cell from a communication point, with the inputs held. */
+  @AllocationFree
+  public int doStep(double from, double length) {
+    if (!allows(Phase.DO_STEP, "a step") || !clock.admits(from, length, log)) {
+      return fail();
+    }
+    int status = length == 0 ? Status.OK : run.step(settings, clock, from, length, log);
+    if (status != Status.OK) {
+      phase = status == Status.DISCARD ? Phase.STEP_FAILED : Phase.ERROR;
+    }
+    return status;
+  }
+
+  /**
+   * Whether {@link #set} may follow. The C layer checks all values of a call before it sets any.
+   *
+   * @param type 0 to 3 for Real, Integer, Boolean and String
+   */
+  @AllocationFree
+  public int checkSet(int type, int reference, double value) {
+    Variable variable = find(type, reference);
+    if (variable == null) {
+      return fail();
+    }
+    if (variable.isCalculated()) {
+      log.error().text(variable.name()).text(" is calculated, and cannot be set");
+      return fail();
+    }
+    boolean fixed = variable.input() == null && !variable.isTunable();
+    if ((phase & (fixed ? Phase.SET_FIXED_PARAMETER : Phase.SET_INPUT_OR_TUNABLE)) == 0) {
+      log.error().text("setting ").text(variable.name());
+      return failInPhase();
+    }
+    return Settings.inRange(variable, value) ? Status.OK : failOutOfRange(variable, value);
+  }
+
+  /** Sets a value that {@link #checkSet} has passed. */
+  @AllocationFree
+  public void set(int reference, double value) {
+    Variable variable = Variables.byReference(reference);
+    if (variable.input() != null) {
+      settings.set(variable.input(), value);
+      if (run == null) {
+        preview.inputsChanged();
+      }
+    } else if (settings.get(variable) != value) {
+      settings.set(variable.parameter(), value);
+      if (run == null) {
+        preview.parametersChanged();
+      } else {
+        run.parametersChanged();
+      }
+    }
+  }
+
+  /** Whether {@link #get} may follow; -1 if it may after a {@link #refresh()}. */
+  @AllocationFree
+  public int checkGet(int type, int reference) {
+    Variable variable = find(type, reference);
+    if (variable == null) {
+      return Status.ERROR;
+    }
+    return run == null && variable.isCalculated() && preview.isStale() ? Status.STALE : Status.OK;
+  }
+
+  /** The value of a variable that {@link #checkGet} has passed. */
+  @AllocationFree
+  public double get(int reference) {
+    Variable variable = Variables.byReference(reference);
+    if (!variable.isCalculated()) {
+      return settings.get(variable);
+    }
+    return settings.read(variable, run != null ? run.cell() : preview.cell());
+  }
+
+  /** Makes the outputs follow the Sets so far, before initialisation has ended. */
+  public int refresh() {
+    try {
+      preview.refresh(settings, block.parameters(), log);
+      return Status.OK;
+    } catch (IllegalArgumentException e) {
+      return report(e);
+    }
+  }
+
+  /** Whether {@link #time()} and {@link #hasStopped()} mean anything yet. */
+  @AllocationFree
+  public boolean hasStatus() {
+    return (phase & Phase.GET_STATUS) != 0 && run != null;
+  }
+
+  /** The time that the cell has reached. */
+  @AllocationFree
+  public double time() {
+    return clock.time();
+  }
+
+  /** Whether a step has stopped at a limit. */
+  @AllocationFree
+  public boolean hasStopped() {
+    return run != null && run.stopped();
+  }
+
+  /** The whole state, in a form that is the same on every platform. */
+  public byte[] saveState() {
+    return new SavedState(phase, clock, settings, run).toBytes(block);
+  }
+
+  /** Whether {@link #restoreState} would take these bytes. */
+  public int checkState(byte[] bytes) {
+    return parse(bytes) == null ? Status.ERROR : Status.OK;
+  }
+
+  /** Goes on from what {@link #saveState()} gave, in this instance or another. */
+  public int restoreState(byte[] bytes) {
+    SavedState state = parse(bytes);
+    return state == null ? fail() : adopt(state);
+  }
+
+  /** Enters the error state, also after a failure that only the C layer can see. */
+  @AllocationFree
+  public int fail() {
+    phase = Phase.ERROR;
+    return Status.ERROR;
+  }
+
+  /** Whether errors are logged, which the C layer asks before it logs one of its own. */
+  @AllocationFree
+  public boolean logsErrors() {
+    return log.isOn(LogCategory.ERROR);
+  }
+
+  /** The records that {@link Log} describes; {@link #messageBytes()} of the bytes are in use. */
+  @AllocationFree
+  public byte[] messages() {
+    return log.records();
+  }
+
+  /** How many bytes of messages are waiting. */
+  @AllocationFree
+  public int messageBytes() {
+    return log.size();
+  }
+
+  /** Forgets the waiting messages. */
+  @AllocationFree
+  public void clearMessages() {
+    log.clear();
+  }
+
+  private SavedState parse(byte[] bytes) {
+    try {
+      return SavedState.fromBytes(bytes, block);
+    } catch (IllegalArgumentException e) {
+      report(e);
+      return null;
+    }
+  }
+
+  private int adopt(SavedState state) {
+    phase = state.phase;
+    clock = state.clock;
+    settings = state.settings;
+    run = state.run;
+    preview = run == null ? new Preview() : null;
+    return Status.OK;
+  }
+
+  private Variable find(int type, int reference) {
+    Variable variable = Variables.byReference(reference);
+    if (variable != null && variable.type().ordinal() == type) {
+      return variable;
+    }
+    reportUnknown(type, reference, variable);
+    return null;
+  }
+
+  private void reportUnknown(int type, int reference, Variable other) {
+    log.error().text("no ").text(TYPES[type]).text(" variable has the value reference ");
+    log.number(reference & 0xffffffffL);
+    if (other != null) {
+      log.text("; it is that of the ").text(TYPES[other.type().ordinal()]);
+      log.text(" ").text(other.name());
+    }
+  }
+
+  private int change(int mask, int next) {
+    if (!allows(mask, "this call")) {
+      return fail();
+    }
+    phase = next;
+    return Status.OK;
+  }
+
+  private boolean allows(int mask, String what) {
+    if ((phase & mask) != 0) {
+      return true;
+    }
+    log.error().text(what);
+    failInPhase();
+    return false;
+  }
+
+  /** Finishes a message that names what was tried. */
+  private int failInPhase() {
+    log.text(" is not allowed ").text(Phase.when(phase));
+    return fail();
+  }
+
+  private int failOutOfRange(Variable variable, double value) {
+    log.error().text(variable.name()).text(" is ").number(value).text(", but must be ");
+    if (variable.max() == Double.POSITIVE_INFINITY) {
+      log.text("finite");
+    } else {
+      log.text("from ").number(variable.min()).text(" to ").number(variable.max());
+    }
+    return fail();
+  }
+
+  private int report(IllegalArgumentException e) {
+    log.error().text(e.getMessage());
+    return Status.ERROR;
+  }
+}
