@@ -1,0 +1,149 @@
+package org.spmesr.fmu.build;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.spmesr.fmu.build.Definition.Kind;
+
+/**
+ * Joins the C layer and the translated Java into one C file. It takes only the definitions that the
+ * C layer can reach, and makes them static, so that two FMUs can be linked together.
+ */
+final class SourceUnit {
+  private static final String TRANSLATED = "#include \"translated.c\"\n";
+  private static final Pattern INCLUDE = Pattern.compile("#include \"(?!translated)(.*)\"\n");
+  private static final Pattern MACRO = Pattern.compile("#define (\\w+)");
+  private static final Pattern STRINGS =
+      Pattern.compile(
+          "TeaVM_String\\* (teavm_stringPool)\\[\\d+] = \\{\n.*?\n};\n", Pattern.DOTALL);
+  private static final Pattern ELEMENT = Pattern.compile("TEAVM_ARRAY_AT\\(.*");
+  private static final Pattern CATCH = Pattern.compile("// CATCH (\\S+)\n *case \\d+: \\{");
+
+  private final Translation translation;
+  private final Map<String, Definition> available = new HashMap<>();
+
+  /** Each type comes after those that it uses. */
+  private final Map<String, Definition> used = new LinkedHashMap<>();
+
+  private final Set<String> visited = new HashSet<>();
+
+  private SourceUnit(Translation translation) {
+    this.translation = translation;
+    translation.files().forEach(this::read);
+  }
+
+  /** The text of {@code unit.c} in a folder, with all that it includes. */
+  static String assemble(Path folder, Translation translation) {
+    String layer = withIncludes(folder, "unit.c");
+    return layer.replace(TRANSLATED, new SourceUnit(translation).reachableFrom(layer));
+  }
+
+  private static String withIncludes(Path folder, String name) {
+    try {
+      return INCLUDE
+          .matcher(Files.readString(folder.resolve(name)))
+          .replaceAll(line -> Matcher.quoteReplacement(withIncludes(folder, line.group(1)) + "\n"));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  private void read(String path, String file) {
+    if (path.contains("/")) {
+      Definition.parse(path, adapt(file)).forEach(found -> available.put(found.name(), found));
+    } else if (path.equals("strings.c")) {
+      Matcher pool = STRINGS.matcher(file);
+      if (!pool.find()) {
+        throw new IllegalStateException("TeaVM's strings.c has no pool of strings");
+      }
+      String text = pool.group().replaceAll(" // string #\\d+\n", "\n");
+      available.put(pool.group(1), new Definition(Kind.VARIABLE, pool.group(1), text));
+    }
+  }
+
+  /** Rewrites what macros alone cannot fit to runtime.h. */
+  private String adapt(String file) {
+    String typed =
+        ELEMENT
+            .matcher(file)
+            .replaceAll(line -> line.group().replace(", void*, ", ", reference, "));
+    return CATCH
+        .matcher(typed)
+        .replaceAll(
+            clause ->
+                clause.group(1).equals("any")
+                    ? "{"
+                    : "if (JAVA_CAUGHT(" + translation.variableOf(clause.group(1)) + ")) {")
+        .replace("char16_t", "JavaChar")
+        .replace("teavm_local_", "v")
+        .replace("teavm_this_", "self")
+        .replace("teavm_label_", "label")
+        .replaceAll("INT32_C\\((\\d+)\\)", "$1")
+        .replace("    ", " ");
+  }
+
+  private String reachableFrom(String layer) {
+    MACRO.matcher(layer).results().forEach(macro -> visited.add(macro.group(1)));
+    Definition.identifiersIn(layer).forEach(this::use);
+    List<String> initialisers =
+        translation.initialisers().stream().filter(available::containsKey).toList();
+    initialisers.forEach(this::use);
+
+    Set<String> frequent = translation.frequentFunctions();
+    Set<String> rare = translation.rareFunctions();
+    StringBuilder declarations = new StringBuilder();
+    StringBuilder definitions = new StringBuilder();
+    for (Kind kind : Kind.values()) {
+      for (Definition definition : used.values()) {
+        String name = definition.name();
+        String storage =
+            frequent.contains(name)
+                ? "static inline "
+                : rare.contains(name) ? "static RARE " : "static ";
+        if (definition.kind() == kind && kind == Kind.TYPE) {
+          declarations.append(definition.text());
+        } else if (definition.kind() == kind) {
+          declarations.append(storage).append(definition.head()).append(";\n");
+          definitions.append(storage).append(leavingHandlers(definition.text()));
+        }
+      }
+    }
+    definitions.append("static void *const java_static_fields[] = {\n");
+    used.values().stream()
+        .filter(Definition::isRoot)
+        .forEach(root -> definitions.append(" &").append(root.name()).append(",\n"));
+    definitions.append("};\nstatic void java_initialise_classes(void) {\n");
+    initialisers.forEach(name -> definitions.append(' ').append(name).append("();\n"));
+    return "/* Translated from Java by TeaVM. */\nBEGIN_TRANSLATED\n"
+        + declarations
+        + definitions
+        + "}\nEND_TRANSLATED\n\n";
+  }
+
+  private void use(String name) {
+    Definition definition = available.get(name);
+    if (definition != null && visited.add(name)) {
+      Definition.identifiersIn(definition.text()).forEach(this::use);
+      used.put(name, definition);
+    }
+  }
+
+  /** TeaVM returns from inside a try block without taking its handler off the chain. */
+  private static String leavingHandlers(String function) {
+    if (!function.contains("TEAVM_TRY")) {
+      return function;
+    }
+    return function
+        .replaceFirst("\\{\n", "{\n Handler *const outer = handler;\n")
+        .replaceAll("(?m)^( *)return\\b", "$1handler = outer;\n$1return");
+  }
+}

@@ -1,0 +1,132 @@
+package org.spmesr.fmu.build;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import org.teavm.backend.c.generate.CNameProvider;
+import org.teavm.diagnostics.DefaultProblemTextConsumer;
+import org.teavm.diagnostics.Problem;
+import org.teavm.interop.Unmanaged;
+import org.teavm.model.AnnotationHolder;
+import org.teavm.model.ClassHolder;
+import org.teavm.model.ClassReader;
+import org.teavm.model.MethodDescriptor;
+import org.teavm.model.MethodHolder;
+import org.teavm.model.MethodReader;
+import org.teavm.model.MethodReference;
+import org.teavm.model.ValueType;
+import org.teavm.vm.MemoryBuildTarget;
+import org.teavm.vm.TeaVM;
+import org.teavm.vm.TeaVMBuilder;
+
+/** Runs TeaVM on a class and all that it uses. */
+final class Translation {
+  static final MethodDescriptor INITIALISER = new MethodDescriptor("<clinit>", ValueType.VOID);
+
+  /** The C layer calls the entry class's method {@code m} by the name {@code slave_m}. */
+  private static final String ENTRY_PREFIX = "slave_";
+
+  /** Methods that return this write a message, and the compiler is told that they are rare. */
+  private static final ValueType LOG = ValueType.object("org.spmesr.wrapper.Log");
+
+  private final String entryClass;
+  private final CNameProvider names = new Names();
+  private final LibraryTarget target;
+  private final TeaVM vm;
+  private final MemoryBuildTarget output = new MemoryBuildTarget();
+
+  /**
+   * Translates.
+   *
+   * @throws IllegalStateException if the Java cannot run natively, or not without the lock
+   */
+  Translation(Class<?> entry) {
+    entryClass = entry.getName();
+    target = new LibraryTarget(names, entryClass);
+    vm = new TeaVMBuilder(target).build();
+    target.attach(vm);
+    vm.installPlugins();
+    vm.add((type, context) -> markUnmanaged(type));
+    vm.setEntryPoint(entryClass);
+    vm.build(output, "unused");
+    List<Problem> problems = vm.getProblemProvider().getSevereProblems();
+    if (!problems.isEmpty()) {
+      throw new IllegalStateException(
+          problems.stream().map(Translation::describe).collect(Collectors.joining("\n")));
+    }
+  }
+
+  private final class Names extends CNameProvider {
+    @Override
+    public String forMethod(MethodReference method) {
+      return target.isEntry(method) ? ENTRY_PREFIX + method.getName() : super.forMethod(method);
+    }
+  }
+
+  /** This keeps TeaVM from recording call sites, which only its own runtime reads. */
+  private static void markUnmanaged(ClassHolder type) {
+    for (MethodHolder method : type.getMethods()) {
+      if (method.getAnnotations().get(Unmanaged.class.getName()) == null) {
+        method.getAnnotations().add(new AnnotationHolder(Unmanaged.class.getName()));
+      }
+    }
+  }
+
+  private static String describe(Problem problem) {
+    DefaultProblemTextConsumer text = new DefaultProblemTextConsumer();
+    problem.render(text);
+    return text.getText()
+        + (problem.getLocation() == null ? "" : " in " + problem.getLocation().getMethod());
+  }
+
+  /** The generated files by their paths. */
+  SortedMap<String, String> files() {
+    SortedMap<String, String> files = new TreeMap<>();
+    for (String path : output.getNames()) {
+      files.put(path, new String(output.getContent(path), UTF_8).replace("\r\n", "\n"));
+    }
+    return files;
+  }
+
+  /** The C variable that describes a class. */
+  String variableOf(String className) {
+    return names.forClassInstance(ValueType.object(className));
+  }
+
+  /** The C functions that initialise classes, in the order in which to call those that exist. */
+  List<String> initialisers() {
+    List<String> classes = new ArrayList<>(List.of(entryClass, String.class.getName()));
+    classes.addAll(target.classesToInitialise());
+    return classes.stream().distinct().map(names::forClassInitializer).toList();
+  }
+
+  /** The C functions of the step path that should be inlined. */
+  Set<String> frequentFunctions() {
+    return stepFunctions(false);
+  }
+
+  /** Those that should be kept out of its way. */
+  Set<String> rareFunctions() {
+    return stepFunctions(true);
+  }
+
+  private Set<String> stepFunctions(boolean rare) {
+    Set<String> functions = new HashSet<>();
+    for (String className : vm.getWrittenClasses().getClassNames()) {
+      ClassReader type = vm.getWrittenClasses().get(className);
+      for (MethodReader method : type.getMethods()) {
+        if (target.stepPath().contains(method.getReference())
+            && method.getResultType().equals(LOG) == rare) {
+          functions.add(names.forMethod(method.getReference()));
+        }
+      }
+    }
+    return functions;
+  }
+}
