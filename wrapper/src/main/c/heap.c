@@ -16,9 +16,8 @@ enum {
   /* Each instance counts for this at least, so it is fmi2Instantiate that meets the limit. */
   LEAST_CHARGE = 32 * 1024,
   SCRATCH_CHUNK = 256 * 1024,
-  SCRATCH_LIMIT = 256 * 1024 * 1024,
+  SCRATCH_LIMIT = LARGEST_OBJECT,
   CACHE_LINE = 64,
-  OBJECT_ALIGNMENT = 8,
   FAILURE_LENGTH = 400,
 
   /* The flags in an object's header. */
@@ -130,16 +129,11 @@ static void forget_scratch(void) {
   heap.scratch_total = heap.scratch != NULL ? SCRATCH_CHUNK : 0;
 }
 
-static size_t elements_offset(const TeaVM_Class *array_class) {
-  return array_class->size == sizeof(int64_t) ? offsetof(JavaArray_int64_t, at)
-                                              : offsetof(JavaArray_int8_t, at);
-}
-
 static size_t size_of(const TeaVM_Object *object) {
   const TeaVM_Class *cls = TEAVM_CLASS_OF(object);
   size_t size = (size_t)cls->size;
   if (cls->itemType != NULL) {
-    size = elements_offset(cls) + size * (size_t)TEAVM_ARRAY_LENGTH(object);
+    size = JAVA_ELEMENTS_OFFSET + size * (size_t)TEAVM_ARRAY_LENGTH(object);
   }
   return TEAVM_ALIGN(size, OBJECT_ALIGNMENT);
 }

@@ -30,14 +30,18 @@
 #if defined(__GNUC__)
 #define NOT_INLINED __attribute__((noinline))
 #define RARE __attribute__((cold, noinline))
+#define COLD __attribute__((cold))
 #define MAYBE_UNUSED __attribute__((unused))
 #define ON_UNLOAD __attribute__((destructor))
+#define LIKELY(condition) __builtin_expect(!!(condition), 1)
 #define UNLIKELY(condition) __builtin_expect(!!(condition), 0)
 #else
 #define NOT_INLINED
 #define RARE
+#define COLD
 #define MAYBE_UNUSED
 #define ON_UNLOAD
+#define LIKELY(condition) (condition)
 #define UNLIKELY(condition) (condition)
 #endif
 

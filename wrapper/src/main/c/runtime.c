@@ -13,7 +13,7 @@ static void *java_new_array(void *cls, int32_t length) {
   if (length < 0 || (size_t)length > SCRATCH_LIMIT / element) {
     abandon("an internal error: an array has an impossible length");
   }
-  TeaVM_Array *array = allocate(cls, elements_offset(cls) + element * (size_t)length);
+  TeaVM_Array *array = allocate(cls, JAVA_ELEMENTS_OFFSET + element * (size_t)length);
   array->size = length;
   return array;
 }
@@ -40,10 +40,9 @@ JAVA_HELPER void java_copy(void *from, int32_t start, void *to, int32_t target, 
       count > TEAVM_ARRAY_LENGTH(to) - target) {
     abandon("an internal error: a copy is out of bounds");
   }
-  const TeaVM_Class *cls = TEAVM_CLASS_OF(to);
-  size_t element = (size_t)cls->size;
-  memmove((char *)to + elements_offset(cls) + element * (size_t)target,
-          (char *)from + elements_offset(cls) + element * (size_t)start, element * (size_t)count);
+  size_t element = (size_t)TEAVM_CLASS_OF(to)->size;
+  memmove((char *)to + JAVA_ELEMENTS_OFFSET + element * (size_t)target,
+          (char *)from + JAVA_ELEMENTS_OFFSET + element * (size_t)start, element * (size_t)count);
 }
 
 JAVA_HELPER int32_t teavm_instanceof(void *object, void *cls, SupertypeTest *test) {

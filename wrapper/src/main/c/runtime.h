@@ -64,11 +64,13 @@ struct TeaVM_Class {
   TeaVM_Class *nextWithObject;
 };
 
+enum { OBJECT_ALIGNMENT = 16, LARGEST_OBJECT = 256 * 1024 * 1024 };
+
 /* A type for each kind of array tells the compiler that an element is never an object's field. */
-#define JAVA_ARRAY(name, type) \
-  typedef struct {             \
-    TeaVM_Array head;          \
-    type at[];                 \
+#define JAVA_ARRAY(name, type)            \
+  typedef struct {                        \
+    TeaVM_Array head;                     \
+    _Alignas(OBJECT_ALIGNMENT) type at[]; \
   } JavaArray_##name
 
 JAVA_ARRAY(int8_t, int8_t);
@@ -77,8 +79,17 @@ JAVA_ARRAY(JavaChar, JavaChar);
 JAVA_ARRAY(int32_t, int32_t);
 JAVA_ARRAY(int64_t, int64_t);
 JAVA_ARRAY(float, float);
-JAVA_ARRAY(double, double);
 JAVA_ARRAY(reference, void *);
+
+/*
+ * With a fixed length, gcc knows that two such arrays are the same or apart, so it vectorises a loop
+ * without testing for overlap. The alignment lets it compute on pairs straight from memory.
+ */
+typedef struct {
+  TeaVM_Array head;
+  _Alignas(OBJECT_ALIGNMENT) double at[LARGEST_OBJECT / sizeof(double)];
+  char end;
+} JavaArray_double;
 
 /* Ends the call with an error. Java cannot catch this. */
 static RARE _Noreturn void abandon(const char *reason);
@@ -116,6 +127,7 @@ JAVA_HELPER void *teavm_nullCheck(void *object) {
 #define JAVA_INDEX(array, index) (index)
 #endif
 
+#define JAVA_ELEMENTS_OFFSET offsetof(JavaArray_double, at)
 #define JAVA_ELEMENTS(array, type) (((JavaArray_##type *)(array))->at)
 #define TEAVM_ARRAY_AT(array, type, index) (JAVA_ELEMENTS(array, type)[JAVA_INDEX(array, index)])
 #define TEAVM_FIELD(object, type, field) (((type *)(object))->field)
@@ -132,10 +144,13 @@ JAVA_HELPER void *teavm_nullCheck(void *object) {
 #define TEAVM_TO_SHORT(value) ((int16_t)(value))
 #define TEAVM_TO_CHAR(value) ((JavaChar)(value))
 
-#define TEAVM_STRING(length, hash, text)                                                      \
-  &(TeaVM_String) {                                                                           \
-    {0, 0}, &(struct { TeaVM_Array head; JavaChar at[(length) + 1]; }){{{0, 0}, length}, text}.head, hash \
+#define JAVA_CHARACTERS(length)                          \
+  struct {                                               \
+    TeaVM_Array head;                                    \
+    _Alignas(OBJECT_ALIGNMENT) JavaChar at[(length) + 1]; \
   }
+#define TEAVM_STRING(length, hash, text) \
+  &(TeaVM_String){{0, 0}, &(JAVA_CHARACTERS(length)){{{0, 0}, length}, text}.head, hash}
 #define TEAVM_GET_STRING(index) teavm_stringPool[index]
 #define TEAVM_GET_STRING_ADDRESS(index) (teavm_stringPool + (index))
 

@@ -69,8 +69,8 @@ static inline double value_at(Type type, const void *values, size_t i) {
 }
 
 /* Sets all of the values or none. */
-static inline int set_all(void *slave, Type type, const fmi2ValueReference *references,
-                          size_t count, const void *values) {
+static NOT_INLINED int set_all(void *slave, Type type, const fmi2ValueReference *references,
+                               size_t count, const void *values) {
   for (size_t i = 0; i < count; i++) {
     if (slave_checkSet(slave, type, (int32_t)references[i], value_at(type, values, i)) != fmi2OK) {
       return fmi2Error;
@@ -82,52 +82,12 @@ static inline int set_all(void *slave, Type type, const fmi2ValueReference *refe
   return fmi2OK;
 }
 
-static inline int get_all(void *slave, Type type, const fmi2ValueReference *references,
-                          size_t count, void *values) {
-  for (size_t i = 0; i < count; i++) {
-    int status = slave_checkGet(slave, type, (int32_t)references[i]);
-    if (status != fmi2OK) {
-      return status;
-    }
-    double value = slave_get(slave, (int32_t)references[i]);
-    if (type == REAL) {
-      ((fmi2Real *)values)[i] = value;
-    } else {
-      ((fmi2Integer *)values)[i] = (fmi2Integer)value;
-    }
-  }
-  return fmi2OK;
-}
-
-/* Reals have copies of their own, in which the compiler has settled the type. */
-static NOT_INLINED int set_reals(void *slave, const fmi2ValueReference *references, size_t count,
-                                 const void *values) {
-  return set_all(slave, REAL, references, count, values);
-}
-
-static NOT_INLINED int set_others(void *slave, const fmi2ValueReference *references, size_t count,
-                                  const void *values, Type type) {
-  return set_all(slave, type, references, count, values);
-}
-
-static NOT_INLINED int get_reals(void *slave, const fmi2ValueReference *references, size_t count,
-                                 void *values) {
-  return get_all(slave, REAL, references, count, values);
-}
-
-static NOT_INLINED int get_others(void *slave, const fmi2ValueReference *references, size_t count,
-                                  void *values, Type type) {
-  return get_all(slave, type, references, count, values);
-}
-
-static inline fmi2Status set(fmi2Component c, const char *function, Type type,
-                             const fmi2ValueReference *references, size_t count, const void *values) {
-  if (UNLIKELY((references == NULL || values == NULL) && count > 0)) {
+static NOT_INLINED fmi2Status set(fmi2Component c, const fmi2ValueReference *references,
+                                  size_t count, const void *values, Type type, const char *function) {
+  if (UNLIKELY(count > 0 && (references == NULL || values == NULL))) {
     return refuse(c, function, CHANGE, NULL_POINTER);
   }
-  RETURN_WITHOUT_LOCK(c, function,
-                      type == REAL ? set_reals(slave, references, count, values)
-                                   : set_others(slave, references, count, values, type));
+  RETURN_WITHOUT_LOCK(c, function, set_all(slave, type, references, count, values));
 }
 
 typedef struct {
@@ -137,71 +97,102 @@ typedef struct {
   void *values;
 } Query;
 
-static int refresh_and_get(Instance *instance, void *arguments) {
-  const Query *query = arguments;
-  void *slave = instance->objects.root;
-  int status = slave_refresh(slave);
-  return status != fmi2OK
-             ? status
-             : get_others(slave, query->references, query->count, query->values, query->type);
+static NOT_INLINED int get_all(void *slave, const Query *query) {
+  for (size_t i = 0; i < query->count; i++) {
+    int32_t reference = (int32_t)query->references[i];
+    int status = slave_checkGet(slave, query->type, reference);
+    if (UNLIKELY(status != fmi2OK)) {
+      if (status != STALE) {
+        slave_reportUnknown(slave, query->type, reference);
+      }
+      return status;
+    }
+    double value = slave_get(slave, reference);
+    if (query->type == REAL) {
+      ((fmi2Real *)query->values)[i] = value;
+    } else {
+      ((fmi2Integer *)query->values)[i] = (fmi2Integer)value;
+    }
+  }
+  return fmi2OK;
 }
 
-static inline fmi2Status get(Instance *instance, const char *function, Type type,
-                             const fmi2ValueReference *references, size_t count, void *values) {
-  if (UNLIKELY(instance == NULL || ((references == NULL || values == NULL) && count > 0))) {
+static int refresh_and_get(Instance *instance, void *query) {
+  int status = slave_refresh(instance->objects.root);
+  return status != fmi2OK ? status : get_all(instance->objects.root, query);
+}
+
+static NOT_INLINED fmi2Status get(Instance *instance, const fmi2ValueReference *references,
+                                  size_t count, void *values, Type type, const char *function) {
+  if (UNLIKELY(instance == NULL || (count > 0 && (references == NULL || values == NULL)))) {
     return refuse(instance, function, QUESTION, NULL_POINTER);
   }
-  void *slave = instance->objects.root;
+  Query query = {type, references, count, values};
   FloatMode host;
   enter_java_arithmetic(&host);
-  int status = type == REAL ? get_reals(slave, references, count, values)
-                            : get_others(slave, references, count, values, type);
+  int status = get_all(instance->objects.root, &query);
   leave_java_arithmetic(&host);
-  if (UNLIKELY(status == STALE)) {
-    Query query = {type, references, count, values};
-    return perform(instance, function, QUESTION, refresh_and_get, &query);
-  }
-  return finish(instance, function, status);
+  return UNLIKELY(status == STALE) ? perform(instance, function, QUESTION, refresh_and_get, &query)
+                                   : finish(instance, function, status);
 }
+
+/* Most sets and gets are of one real, and have a shorter way. */
+#define IS_FOR_ONE(c, references, count, values) \
+  (LIKELY((count) == 1) && LIKELY((c) != NULL) && LIKELY((references) != NULL) && LIKELY((values) != NULL))
+
+static inline void *slave_of(fmi2Component c) { return ((Instance *)c)->objects.root; }
 
 fmi2Status fmi2SetReal(fmi2Component c, const fmi2ValueReference references[], size_t count,
                        const fmi2Real values[]) {
-  return set(c, "fmi2SetReal", REAL, references, count, values);
+  if (IS_FOR_ONE(c, references, count, values) &&
+      slave_setDemand(slave_of(c), (int32_t)references[0], values[0])) {
+    return fmi2OK;
+  }
+  return set(c, references, count, values, REAL, "fmi2SetReal");
 }
 
 fmi2Status fmi2SetInteger(fmi2Component c, const fmi2ValueReference references[], size_t count,
                           const fmi2Integer values[]) {
-  return set(c, "fmi2SetInteger", INTEGER, references, count, values);
+  return set(c, references, count, values, INTEGER, "fmi2SetInteger");
 }
 
 fmi2Status fmi2SetBoolean(fmi2Component c, const fmi2ValueReference references[], size_t count,
                           const fmi2Boolean values[]) {
-  return set(c, "fmi2SetBoolean", BOOLEAN, references, count, values);
+  return set(c, references, count, values, BOOLEAN, "fmi2SetBoolean");
 }
 
 fmi2Status fmi2SetString(fmi2Component c, const fmi2ValueReference references[], size_t count,
                          const fmi2String values[]) {
-  return set(c, "fmi2SetString", STRING, references, count, values);
+  return set(c, references, count, values, STRING, "fmi2SetString");
 }
 
 fmi2Status fmi2GetReal(fmi2Component c, const fmi2ValueReference references[], size_t count,
                        fmi2Real values[]) {
-  return get(c, "fmi2GetReal", REAL, references, count, values);
+  if (IS_FOR_ONE(c, references, count, values) &&
+      slave_checkGet(slave_of(c), REAL, (int32_t)references[0]) == fmi2OK) {
+    /* This arithmetic starts from memory and ends there, so it stays between the two calls. */
+    FloatMode host;
+    enter_java_arithmetic(&host);
+    values[0] = slave_get(slave_of(c), (int32_t)references[0]);
+    leave_java_arithmetic(&host);
+    return fmi2OK;
+  }
+  return get(c, references, count, values, REAL, "fmi2GetReal");
 }
 
 fmi2Status fmi2GetInteger(fmi2Component c, const fmi2ValueReference references[], size_t count,
                           fmi2Integer values[]) {
-  return get(c, "fmi2GetInteger", INTEGER, references, count, values);
+  return get(c, references, count, values, INTEGER, "fmi2GetInteger");
 }
 
 fmi2Status fmi2GetBoolean(fmi2Component c, const fmi2ValueReference references[], size_t count,
                           fmi2Boolean values[]) {
-  return get(c, "fmi2GetBoolean", BOOLEAN, references, count, values);
+  return get(c, references, count, values, BOOLEAN, "fmi2GetBoolean");
 }
 
 fmi2Status fmi2GetString(fmi2Component c, const fmi2ValueReference references[], size_t count,
                          fmi2String values[]) {
-  return get(c, "fmi2GetString", STRING, references, count, (void *)values);
+  return get(c, references, count, (void *)values, STRING, "fmi2GetString");
 }
 
 /* The standard's answer to a question about a status that does not exist is fmi2Discard. */
@@ -216,7 +207,7 @@ static fmi2Status status_exists(Instance *instance, const char *function, int kn
 fmi2Status fmi2GetRealStatus(fmi2Component c, const fmi2StatusKind kind, fmi2Real *value) {
   fmi2Status status = status_exists(c, "fmi2GetRealStatus", kind == fmi2LastSuccessfulTime, value);
   if (status == fmi2OK) {
-    *value = slave_time(((Instance *)c)->objects.root);
+    *value = slave_time(slave_of(c));
   }
   return status;
 }
@@ -224,7 +215,7 @@ fmi2Status fmi2GetRealStatus(fmi2Component c, const fmi2StatusKind kind, fmi2Rea
 fmi2Status fmi2GetBooleanStatus(fmi2Component c, const fmi2StatusKind kind, fmi2Boolean *value) {
   fmi2Status status = status_exists(c, "fmi2GetBooleanStatus", kind == fmi2Terminated, value);
   if (status == fmi2OK) {
-    *value = slave_hasStopped(((Instance *)c)->objects.root);
+    *value = slave_hasStopped(slave_of(c));
   }
   return status;
 }

@@ -18,6 +18,9 @@ import org.spmesr.model.Parameter;
 final class Settings {
   private static final Control[] CONTROLS = Control.values();
   private static final Input[] INPUTS = Input.values();
+  private static final long EXPONENT_BITS = 0x7ffL << 52;
+
+  /** The inputs and then the parameters, each by ordinal. */
   private static final Variable[] SETTABLE = settable();
 
   private final CellParameters packaged;
@@ -26,9 +29,11 @@ final class Settings {
   private double importerTolerance = Double.POSITIVE_INFINITY;
 
   // What each step needs, in the form in which it needs it.
-  private Control control = Control.CURRENT;
-  private Input demand = Input.CURRENT;
+  private Control control;
+  private int demandIndex;
+  private int demandReference;
   private double temperature;
+  private boolean hasTemperature;
   private int series;
   private int parallel;
 
@@ -43,10 +48,11 @@ final class Settings {
 
   private static Variable[] settable() {
     Variable[] rows = new Variable[INPUTS.length + Parameter.values().length];
-    int count = 0;
     for (Variable variable : Variables.all()) {
-      if (!variable.isCalculated()) {
-        rows[count++] = variable;
+      if (variable.input() != null) {
+        rows[variable.input().ordinal()] = variable;
+      } else if (variable.parameter() != null) {
+        rows[INPUTS.length + variable.parameter().ordinal()] = variable;
       }
     }
     return rows;
@@ -68,9 +74,18 @@ final class Settings {
 
   void set(Input input, double value) {
     inputs[input.ordinal()] = value;
-    if (input != demand) {
-      derive();
+    derive();
+  }
+
+  /** Sets the input that the control mode follows, if that is the one and the value is finite. */
+  boolean setDemand(int reference, double value) {
+    // The test is on bits, so that it raises no floating-point flag in the host.
+    if (reference != demandReference
+        || (Double.doubleToRawLongBits(value) & EXPONENT_BITS) == EXPONENT_BITS) {
+      return false;
     }
+    inputs[demandIndex] = value;
+    return true;
   }
 
   void set(Parameter parameter, double value) {
@@ -80,11 +95,13 @@ final class Settings {
 
   private void derive() {
     control = CONTROLS[(int) inputs[Input.CONTROL.ordinal()]];
-    demand = Input.demandOf(control);
+    demandIndex = Input.demandOf(control).ordinal();
+    demandReference = SETTABLE[demandIndex].reference();
     temperature =
         get(Parameter.USE_TEMPERATURE_INPUT) != 0
             ? inputs[Input.TEMPERATURE.ordinal()]
             : get(Parameter.FIXED_TEMPERATURE);
+    hasTemperature = Parameter.FIXED_TEMPERATURE.accepts(temperature);
     series = (int) get(Parameter.CELLS_IN_SERIES);
     parallel = (int) get(Parameter.CELLS_IN_PARALLEL);
   }
@@ -108,7 +125,10 @@ final class Settings {
 
   /** The demand on one cell. */
   double demand() {
-    return demand.forOneCell(inputs[demand.ordinal()], series, parallel);
+    double value = inputs[demandIndex];
+    return (series | parallel) == 1
+        ? value
+        : INPUTS[demandIndex].forOneCell(value, series, parallel);
   }
 
   /** The temperature in use, which is out of range if that input is. */
@@ -118,8 +138,7 @@ final class Settings {
 
   /** Whether the cell can be at the {@link #temperature()}. */
   boolean hasTemperature() {
-    return temperature >= Parameter.FIXED_TEMPERATURE.min()
-        && temperature <= Parameter.FIXED_TEMPERATURE.max();
+    return hasTemperature;
   }
 
   /** A calculated variable's value for the pack. */

@@ -162,6 +162,7 @@ public final class Slave {
   public int checkSet(int type, int reference, double value) {
     Variable variable = find(type, reference);
     if (variable == null) {
+      reportUnknown(type, reference);
       return fail();
     }
     if (variable.isCalculated()) {
@@ -195,7 +196,20 @@ public final class Slave {
     }
   }
 
-  /** Whether {@link #get} may follow; -1 if it may after a {@link #refresh()}. */
+  /**
+   * A short cut for the Set before most steps, which does no floating-point arithmetic.
+   *
+   * @return false if it does not apply, and nothing has happened
+   */
+  @AllocationFree
+  public boolean setDemand(int reference, double value) {
+    return phase == Phase.STEP_COMPLETE && settings.setDemand(reference, value);
+  }
+
+  /**
+   * Whether {@link #get} may follow; -1 if it may after a {@link #refresh()}. It logs nothing, so
+   * {@link #reportUnknown} should follow an error.
+   */
   @AllocationFree
   public int checkGet(int type, int reference) {
     Variable variable = find(type, reference);
@@ -308,16 +322,15 @@ public final class Slave {
     return Status.OK;
   }
 
-  private Variable find(int type, int reference) {
+  private static Variable find(int type, int reference) {
     Variable variable = Variables.byReference(reference);
-    if (variable != null && variable.type().ordinal() == type) {
-      return variable;
-    }
-    reportUnknown(type, reference, variable);
-    return null;
+    return variable != null && variable.type().ordinal() == type ? variable : null;
   }
 
-  private void reportUnknown(int type, int reference, Variable other) {
+  /** Logs that no variable of a type has that reference. */
+  @AllocationFree
+  public void reportUnknown(int type, int reference) {
+    Variable other = Variables.byReference(reference);
     log.error().text("no ").text(TYPES[type]).text(" variable has the value reference ");
     log.number(reference & 0xffffffffL);
     if (other != null) {

@@ -25,7 +25,7 @@ enum Platform {
 
   private static final String FLAGS =
       "-std=c11 -O3 -march=x86-64 -mtune=generic -ffp-contract=off -fno-math-errno"
-          + " -fno-trapping-math -Wall -Wextra -Werror -shared"
+          + " -fno-trapping-math --param=inline-unit-growth=100 -Wall -Wextra -Werror -shared"
           + " -DDISABLE_PREFIX -DSPMESR_EXACT_BY_FLAGS";
 
   private final String path;

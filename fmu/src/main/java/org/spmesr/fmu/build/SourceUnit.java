@@ -1,5 +1,7 @@
 package org.spmesr.fmu.build;
 
+import static java.util.Comparator.comparing;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
@@ -98,24 +100,19 @@ final class SourceUnit {
         translation.initialisers().stream().filter(available::containsKey).toList();
     initialisers.forEach(this::use);
 
-    Set<String> frequent = translation.frequentFunctions();
-    Set<String> rare = translation.rareFunctions();
+    Map<String, String> hints = translation.hints();
+    DirectCalls calls = new DirectCalls(used.values());
     StringBuilder declarations = new StringBuilder();
     StringBuilder definitions = new StringBuilder();
-    for (Kind kind : Kind.values()) {
-      for (Definition definition : used.values()) {
-        String name = definition.name();
-        String storage =
-            frequent.contains(name)
-                ? "static inline "
-                : rare.contains(name) ? "static RARE " : "static ";
-        if (definition.kind() == kind && kind == Kind.TYPE) {
-          declarations.append(definition.text());
-        } else if (definition.kind() == kind) {
-          declarations.append(storage).append(definition.head()).append(";\n");
-          definitions.append(storage).append(leavingHandlers(definition.text()));
-        }
+    for (Definition definition :
+        used.values().stream().sorted(comparing(Definition::kind)).toList()) {
+      if (definition.kind() == Kind.TYPE) {
+        declarations.append(definition.text());
+        continue;
       }
+      String storage = "static " + hints.getOrDefault(definition.name(), "");
+      declarations.append(storage).append(definition.head()).append(";\n");
+      definitions.append(storage).append(calls.rewrite(leavingHandlers(definition.text())));
     }
     definitions.append("static void *const java_static_fields[] = {\n");
     used.values().stream()
@@ -125,6 +122,7 @@ final class SourceUnit {
     initialisers.forEach(name -> definitions.append(' ').append(name).append("();\n"));
     return "/* Translated from Java by TeaVM. */\nBEGIN_TRANSLATED\n"
         + declarations
+        + calls.macros()
         + definitions
         + "}\nEND_TRANSLATED\n\n";
   }

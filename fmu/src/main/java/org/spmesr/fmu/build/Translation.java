@@ -3,9 +3,9 @@ package org.spmesr.fmu.build;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.util.ArrayList;
-import java.util.HashSet;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -15,7 +15,6 @@ import org.teavm.diagnostics.Problem;
 import org.teavm.interop.Unmanaged;
 import org.teavm.model.AnnotationHolder;
 import org.teavm.model.ClassHolder;
-import org.teavm.model.ClassReader;
 import org.teavm.model.MethodDescriptor;
 import org.teavm.model.MethodHolder;
 import org.teavm.model.MethodReader;
@@ -106,27 +105,22 @@ final class Translation {
     return classes.stream().distinct().map(names::forClassInitializer).toList();
   }
 
-  /** The C functions of the step path that should be inlined. */
-  Set<String> frequentFunctions() {
-    return stepFunctions(false);
-  }
-
-  /** Those that should be kept out of its way. */
-  Set<String> rareFunctions() {
-    return stepFunctions(true);
-  }
-
-  private Set<String> stepFunctions(boolean rare) {
-    Set<String> functions = new HashSet<>();
+  /** What to tell the C compiler before each function, by its name. */
+  Map<String, String> hints() {
+    Map<String, String> hints = new HashMap<>();
     for (String className : vm.getWrittenClasses().getClassNames()) {
-      ClassReader type = vm.getWrittenClasses().get(className);
-      for (MethodReader method : type.getMethods()) {
-        if (target.stepPath().contains(method.getReference())
-            && method.getResultType().equals(LOG) == rare) {
-          functions.add(names.forMethod(method.getReference()));
-        }
+      for (MethodReader method : vm.getWrittenClasses().get(className).getMethods()) {
+        hints.put(names.forMethod(method.getReference()), hintFor(method));
       }
     }
-    return functions;
+    return hints;
+  }
+
+  private String hintFor(MethodReader method) {
+    if (method.getResultType().equals(LOG)) {
+      return "RARE ";
+    }
+    // Optimising the rest for size halves the time that the C compiler takes.
+    return target.stepPath().contains(method.getReference()) ? "inline " : "COLD ";
   }
 }
