@@ -10,6 +10,7 @@ import java.nio.file.FileSystemException;
 import java.util.Collection;
 import java.util.concurrent.Callable;
 import org.spmesr.cli.cycle.CycleCommand;
+import org.spmesr.cli.fit.FitCommand;
 import org.spmesr.cli.packaging.InfoCommand;
 import org.spmesr.cli.packaging.PackageCommand;
 import org.spmesr.model.ParameterException;
@@ -36,6 +37,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     exitCodeList = {"0:done", "1:any other failure", "2:bad usage or input"},
     subcommands = {
       CycleCommand.class,
+      FitCommand.class,
       PackageCommand.class,
       InfoCommand.class,
       CommandLine.HelpCommand.class,

@@ -1,0 +1,211 @@
+package org.spmesr.cli.fit;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.function.DoubleConsumer;
+import org.spmesr.cli.BadInputException;
+import org.spmesr.cli.Console;
+import org.spmesr.cli.OutputFile;
+import org.spmesr.cli.OutputFiles;
+import org.spmesr.cli.cell.CellOptions;
+import org.spmesr.cli.cell.ParameterFile;
+import org.spmesr.cli.cycle.Steps;
+import org.spmesr.cli.series.SeriesOptions;
+import org.spmesr.cli.series.Table;
+import org.spmesr.model.CellParameters;
+import org.spmesr.model.Parameter;
+import org.spmesr.model.cycling.Protocol;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code spmesr fit}: finds the parameters with which a cell meets a user's data. */
+@Command(
+    name = "fit",
+    description = {
+      "Fit a cell to measured voltage curves, or its ageing rates to capacities.",
+      "",
+      "  spmesr fit slow.csv fast.csv --out cell.json --report fit.html",
+      "  spmesr fit capacities.csv --parameters cell.json --out aged.json",
+      "  spmesr fit --target \"80%% after 1500 cycles\" --out rates.json",
+      ""
+    })
+public final class FitCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec;
+
+  @Parameters(
+      paramLabel = "DATA",
+      description =
+          "Voltage curves of one cell, each from rest; or tables of capacity against cycles or"
+              + " days.")
+  private List<Path> data = new ArrayList<>();
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      required = true,
+      description = "Write the fitted cell to this JSON file, for --parameters.")
+  private Path out;
+
+  @Option(
+      names = "--report",
+      paramLabel = "FILE",
+      description = "Write an HTML page with the residuals.")
+  private Path report;
+
+  @Option(
+      names = "--vary",
+      paramLabel = "NAME[=LOW:HIGH]",
+      description =
+          "Vary this parameter, in place of the usual ones; `--vary default` keeps those too. May"
+              + " be repeated.")
+  private List<String> varied = new ArrayList<>();
+
+  @Option(
+      names = "--check",
+      paramLabel = "FILE",
+      description = "Compare the result with data that the fit does not see. May be repeated.")
+  private List<Path> checks = new ArrayList<>();
+
+  @Option(
+      names = "--start-soc",
+      paramLabel = "SOC",
+      description = "Start each voltage curve at this SOC, not at that of its first voltage.")
+  private Double startSoc;
+
+  @Option(
+      names = "--target",
+      paramLabel = "WISH",
+      description =
+          "Ask for a life, like \"80%% after 1500 cycles\" or \"90%% after 2 years\". May be"
+              + " repeated.")
+  private List<String> targets = new ArrayList<>();
+
+  @Option(
+      names = "--protocol",
+      paramLabel = "STEP",
+      split = ";",
+      description =
+          "The steps of an ageing cycle, as for `cycle`; repeat it or put ';' between them."
+              + " Without it, cycles are those of `cycle` and days are spent at rest.")
+  private List<String> steps = new ArrayList<>();
+
+  @Mixin private FadeTable tables;
+  @Mixin private CellOptions cell;
+  @Mixin private SeriesOptions series;
+
+  private Console console;
+  private CellParameters given;
+  private Protocol protocol;
+
+  @Override
+  public Integer call() {
+    console = Console.of(spec);
+    if (data.isEmpty() && targets.isEmpty()) {
+      throw new BadInputException("there is nothing to fit: name a data file, or give --target");
+    }
+    if (startSoc != null && !Parameter.INITIAL_SOC.accepts(startSoc)) {
+      throw new BadInputException("--start-soc must be from 0 to 1");
+    }
+    given = cell.parameters();
+    List<Path> inputs = new ArrayList<>(cell.files());
+    inputs.addAll(data);
+    inputs.addAll(checks);
+    if (!steps.isEmpty()) {
+      List<String> sentences = steps.stream().map(String::strip).toList();
+      protocol = Steps.protocol(sentences, series, console, inputs::add);
+    }
+    OutputFiles outputs = new OutputFiles(console, inputs);
+    OutputFile parameterFile = outputs.claim(out);
+    OutputFile page = report == null ? null : outputs.claim(report);
+
+    List<Measurement> seen = new ArrayList<>(data.stream().map(this::read).toList());
+    targets.forEach(wish -> seen.add(run(Fade.target(wish, tables.targetMeasure()))));
+    List<Measurement> unseen = checks.stream().map(this::read).toList();
+    List<String> protocols =
+        only(AgeingRun.class, seen).stream()
+            .map(run -> String.join("; ", run.protocol().sentences()))
+            .distinct()
+            .toList();
+    protocols.forEach(sentences -> console.note("each cycle: " + sentences));
+    Problem problem = problem(seen, unseen);
+
+    Search.Result result = Search.run(problem, progress(problem.quantity()));
+    parameterFile.write(writer -> ParameterFile.write(writer, problem.cell(result.positions())));
+    FitReport findings = new FitReport(problem, result, given, unseen);
+    findings.print(console::note);
+    findings.warnings().forEach(console::warn);
+    if (page != null) {
+      page.write(findings.page(protocols)::writeTo);
+    }
+    return ExitCode.OK;
+  }
+
+  private Measurement read(Path file) {
+    try (Table table = series.table().open(file, console::note)) {
+      if (tables.accepts(table)) {
+        return run(tables.read(file, table, console::note));
+      }
+      VoltageCurve curve = new VoltageCurve(file, series.read(table), startSoc);
+      curve.check(given);
+      return curve;
+    }
+  }
+
+  private AgeingRun run(Fade fade) {
+    if (protocol != null) {
+      return new AgeingRun(fade, protocol);
+    }
+    boolean stored = fade.age() == Fade.Age.DAYS;
+    return new AgeingRun(fade, stored ? Protocol.of("Rest for 1 day") : Protocol.paper(given));
+  }
+
+  private Problem problem(List<Measurement> seen, List<Measurement> unseen) {
+    Measurement first = seen.get(0);
+    List<Measurement> all = new ArrayList<>(seen);
+    all.addAll(unseen);
+    for (Measurement other : all) {
+      if (other.getClass() != first.getClass()) {
+        throw new BadInputException(
+            "%s and %s are different kinds of data; fit the voltage curves first, and then the"
+                    .formatted(first.name(), other.name())
+                + " ageing with --parameters");
+      }
+    }
+    if (first instanceof VoltageCurve) {
+      if (protocol != null) {
+        throw new BadInputException(
+            "--protocol is for ageing, but %s is a voltage curve; if it is not, give"
+                    .formatted(first.name())
+                + " --capacity-column");
+      }
+      return VoltageFit.problem(only(VoltageCurve.class, seen), given, varied);
+    }
+    if (startSoc != null) {
+      throw new BadInputException("--start-soc is for voltage curves; use --set initialSoc=...");
+    }
+    return AgeingFit.problem(only(AgeingRun.class, seen), given, varied, console::note);
+  }
+
+  /** A line whenever the error has changed enough to show. */
+  private DoubleConsumer progress(Quantity quantity) {
+    List<String> errors = new ArrayList<>();
+    return rms -> {
+      String error = quantity.describe(rms);
+      if (!errors.contains(error)) {
+        console.note("iteration " + errors.size() + ": " + error + " rms");
+      }
+      errors.add(error);
+    };
+  }
+
+  private static <T> List<T> only(Class<T> kind, List<Measurement> measurements) {
+    return measurements.stream().filter(kind::isInstance).map(kind::cast).toList();
+  }
+}
