@@ -42,7 +42,7 @@ final class AgeingFit {
     List<Parameter> varied = running.stream().filter(choice.parameters()::contains).toList();
     double pace = pace(runs.get(0), cell, varied);
     Fade first = runs.get(0).fade();
-    if (choice.isDefault() && runs.size() == 1 && first.ages().length <= (first.isTarget() ? 1 : 2)) {
+    if (requests.isEmpty() && runs.size() == 1 && first.ages().length <= (first.isTarget() ? 1 : 2)) {
       // One number can't tell the reactions apart, so their mix is kept.
       Unknown factor =
           new Unknown(

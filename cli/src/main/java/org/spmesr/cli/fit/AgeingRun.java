@@ -48,7 +48,8 @@ record AgeingRun(Fade fade, Protocol protocol) implements Measurement {
                     cycler.stop();
                   }
                 });
-    if (!course.isComplete()) {
+    boolean complete = course.isComplete();
+    if (!complete) {
       warnings.add("the model's run ends before the data does: " + outcome.message());
       course.decay();
     }
@@ -57,6 +58,7 @@ record AgeingRun(Fade fade, Protocol protocol) implements Measurement {
         fade.ages(),
         fade.capacities(),
         Arrays.stream(course.atRows).map(capacity -> scale * capacity).toArray(),
+        complete,
         () ->
             Trace.of(
                 course.ages.build().toArray(),

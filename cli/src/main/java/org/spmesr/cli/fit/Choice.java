@@ -38,7 +38,7 @@ final class Choice {
   /** Null stands for the usual bounds. */
   private final Map<Parameter, Bounds> chosen = new LinkedHashMap<>();
 
-  private final boolean byDefault;
+  private final boolean hasDefaults;
 
   /**
    * Reads each {@code NAME}, {@code NAME=LOW:HIGH} or {@code default}.
@@ -46,8 +46,8 @@ final class Choice {
    * @param defaults what is varied if there is no request
    */
   Choice(List<String> requests, List<Parameter> defaults) {
-    byDefault = requests.stream().allMatch(DEFAULT_SET::equals);
-    if (byDefault || requests.contains(DEFAULT_SET)) {
+    hasDefaults = requests.isEmpty() || requests.contains(DEFAULT_SET);
+    if (hasDefaults) {
       defaults.forEach(parameter -> chosen.put(parameter, null));
     }
     for (String request : requests) {
@@ -63,9 +63,9 @@ final class Choice {
     }
   }
 
-  /** Whether the user left the choice to the fit. */
-  boolean isDefault() {
-    return byDefault;
+  /** Whether the usual parameters are among those that are varied. */
+  boolean hasDefaults() {
+    return hasDefaults;
   }
 
   Set<Parameter> parameters() {

@@ -9,6 +9,7 @@ import org.spmesr.cli.report.Trace;
  * A measurement beside what a cell gives for it. The arrays have one length, and must not be
  * changed.
  *
+ * @param complete false if the run ended early, and the rest of the model's values are a penalty
  * @param course the model's curve for a plot, which may have more points than the data
  * @param warnings what the user should know if this cell is the result
  */
@@ -16,6 +17,7 @@ record Comparison(
     double[] x,
     double[] measured,
     double[] model,
+    boolean complete,
     Supplier<Trace> course,
     List<String> warnings) {
 

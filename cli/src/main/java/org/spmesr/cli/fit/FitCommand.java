@@ -185,7 +185,7 @@ public final class FitCommand implements Callable<Integer> {
                     .formatted(first.name())
                 + " --capacity-column");
       }
-      return VoltageFit.problem(only(VoltageCurve.class, seen), given, varied);
+      return VoltageFit.problem(only(VoltageCurve.class, seen), given, varied, console::note);
     }
     if (startSoc != null) {
       throw new BadInputException("--start-soc is for voltage curves; use --set initialSoc=...");

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.spmesr.cli.Messages;
 import org.spmesr.cli.report.Page;
@@ -74,7 +75,7 @@ final class FitReport {
       entry.after.warnings().forEach(warning -> warnings.add(entry.name + ": " + warning));
       // A single number should be met exactly.
       double poor = entry.after.x().length == 1 ? 10 * quantity.resolution : quantity.poor;
-      if (entry.fitted && entry.after.rms() > poor) {
+      if (entry.fitted && entry.after.complete() && entry.after.rms() > poor) {
         warnings.add(entry.name + " is missed by " + quantity.describe(entry.after.rms()));
       }
     }
@@ -160,10 +161,14 @@ final class FitReport {
                 List.of(
                     entry.name,
                     Integer.toString(entry.after.x().length),
-                    quantity.describe(entry.before.rms()),
-                    quantity.describe(entry.after.rms()),
-                    quantity.describe(entry.after.largestError())))
+                    error(entry.before, Comparison::rms),
+                    error(entry.after, Comparison::rms),
+                    error(entry.after, Comparison::largestError)))
         .toList();
+  }
+
+  private String error(Comparison run, ToDoubleFunction<Comparison> size) {
+    return run.complete() ? quantity.describe(size.applyAsDouble(run)) : "ends early";
   }
 
   private static void print(List<String> header, List<List<String>> rows, Consumer<String> lines) {

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.analysis.UnivariateFunction;
 import org.hipparchus.analysis.solvers.BrentSolver;
@@ -72,6 +73,11 @@ final class VoltageCurve implements Measurement {
     return temperature(measuredRows[0], cell);
   }
 
+  /** K at each voltage. */
+  DoubleStream temperatures(CellParameters cell) {
+    return Arrays.stream(measuredRows).mapToDouble(row -> temperature(row, cell));
+  }
+
   /** Refuses a curve that can't be of this kind of cell. */
   void check(CellParameters cell) {
     double empty = cell.get(Parameter.EMPTY_VOLTAGE);
@@ -108,7 +114,7 @@ final class VoltageCurve implements Measurement {
         warnings.add("the model can't follow all of it: " + limit.description());
       }
     }
-    return new Comparison(hours, measured, model, () -> Trace.of(hours, model), warnings);
+    return new Comparison(hours, measured, model, true, () -> Trace.of(hours, model), warnings);
   }
 
   private Cell start(CellParameters parameters, List<String> warnings) {

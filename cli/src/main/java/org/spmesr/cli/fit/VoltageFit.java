@@ -3,7 +3,10 @@ package org.spmesr.cli.fit;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.spmesr.cli.Messages;
 import org.spmesr.model.CellParameters;
 import org.spmesr.model.Parameter;
 
@@ -24,39 +27,76 @@ final class VoltageFit {
           Parameter.POSITIVE_RATE_CONSTANT,
           Parameter.CONTACT_RESISTANCE);
 
-  private static final List<Parameter> THERMAL =
+  private static final List<Parameter> DIFFUSION_ENERGIES =
       List.of(
           Parameter.NEGATIVE_DIFFUSIVITY_ACTIVATION_ENERGY,
-          Parameter.POSITIVE_DIFFUSIVITY_ACTIVATION_ENERGY,
-          Parameter.NEGATIVE_RATE_ACTIVATION_ENERGY,
-          Parameter.POSITIVE_RATE_ACTIVATION_ENERGY);
+          Parameter.POSITIVE_DIFFUSIVITY_ACTIVATION_ENERGY);
 
-  /** K between the starts of the curves, from which they tell activation energies. */
-  private static final double TELLING_SPREAD = 8;
+  private static final List<Parameter> RATE_ENERGIES =
+      List.of(Parameter.NEGATIVE_RATE_ACTIVATION_ENERGY, Parameter.POSITIVE_RATE_ACTIVATION_ENERGY);
 
-  /** The sizes that are tried first are this many factors of the root of 2 either way. */
-  private static final int SIZE_STEPS = 16;
+  /** J/mol: typical of diffusion in electrode materials. */
+  private static final double TYPICAL_ENERGY = 30_000;
+
+  /** K: a spread of temperatures that shows in the voltage. */
+  private static final double TELLING_SPREAD = 5;
+
+  /** V rms, below which the cell is of about the right size. */
+  private static final double NEAR = 0.15;
 
   private VoltageFit() {}
 
-  static Problem problem(List<VoltageCurve> curves, CellParameters cell, List<String> requests) {
-    DoubleSummaryStatistics temperatures =
-        curves.stream().mapToDouble(curve -> curve.startTemperature(cell)).summaryStatistics();
+  static Problem problem(
+      List<VoltageCurve> curves,
+      CellParameters given,
+      List<String> requests,
+      Consumer<String> notes) {
+    // Self-heating goes with the current, so only different starts can tell activation energies.
     List<Parameter> defaults = new ArrayList<>(USUAL);
-    if (temperatures.getMax() - temperatures.getMin() >= TELLING_SPREAD) {
-      defaults.addAll(THERMAL);
+    if (spread(curves.stream().mapToDouble(c -> c.startTemperature(given))) >= TELLING_SPREAD) {
+      defaults.addAll(DIFFUSION_ENERGIES);
+      defaults.addAll(RATE_ENERGIES);
     }
     Choice choice = new Choice(requests, defaults);
-    CellParameters start =
-        choice.parameters().contains(Parameter.ELECTRODE_AREA) ? sized(curves, cell) : cell;
+    CellParameters start = given;
+    if (choice.hasDefaults()
+        && spread(curves.stream().flatMapToDouble(c -> c.temperatures(given))) >= TELLING_SPREAD) {
+      start = withDiffusionEnergies(start, notes);
+    }
+    if (choice.parameters().contains(Parameter.ELECTRODE_AREA)) {
+      start = sized(curves, start);
+    }
     return new Problem(Quantity.VOLTAGE, curves, start, choice.unknowns(start));
   }
 
-  /** A cell of quite another size is flat or empty all through a curve, and has no useful slope. */
+  private static double spread(DoubleStream values) {
+    DoubleSummaryStatistics statistics = values.summaryStatistics();
+    return statistics.getMax() - statistics.getMin();
+  }
+
+  /** An energy of 0 stands for one that was never measured: no real diffusivity has it. */
+  private static CellParameters withDiffusionEnergies(CellParameters cell, Consumer<String> notes) {
+    CellParameters result = cell;
+    for (Parameter energy : DIFFUSION_ENERGIES) {
+      if (cell.get(energy) == 0) {
+        notes.accept(
+            "the temperature varies, so %s is taken as a typical %s J/mol in place of 0"
+                .formatted(energy.key(), Messages.number(TYPICAL_ENERGY)));
+        result = result.with(energy, TYPICAL_ENERGY);
+      }
+    }
+    return result;
+  }
+
+  /**
+   * The best of a ladder of sizes, up to 256 times either way. A cell of quite another size is flat
+   * or empty all through a curve, and gives the search no useful slope.
+   */
   private static CellParameters sized(List<VoltageCurve> curves, CellParameters cell) {
     Parameter area = Parameter.ELECTRODE_AREA;
+    int rungs = error(curves, cell) < NEAR ? 2 : 16;
     List<CellParameters> sizes =
-        IntStream.rangeClosed(-SIZE_STEPS, SIZE_STEPS)
+        IntStream.rangeClosed(-rungs, rungs)
             .mapToDouble(step -> cell.get(area) * StrictMath.pow(2, step / 2.0))
             .filter(area::accepts)
             .mapToObj(value -> cell.with(area, value))
