@@ -13,6 +13,7 @@ import org.spmesr.cli.cycle.CycleCommand;
 import org.spmesr.cli.fit.FitCommand;
 import org.spmesr.cli.packaging.InfoCommand;
 import org.spmesr.cli.packaging.PackageCommand;
+import org.spmesr.cli.simulate.SimulateCommand;
 import org.spmesr.model.ParameterException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -36,6 +37,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     exitCodeListHeading = "%nExit status:%n",
     exitCodeList = {"0:done", "1:any other failure", "2:bad usage or input"},
     subcommands = {
+      SimulateCommand.class,
       CycleCommand.class,
       FitCommand.class,
       PackageCommand.class,

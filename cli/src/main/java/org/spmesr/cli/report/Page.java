@@ -88,6 +88,9 @@ public final class Page {
     if (plot.isEmpty()) {
       return this;
     }
+    if (body.toString().endsWith("</dl>\n")) {
+      append("<div></div>"); // ends the row of facts
+    }
     plots.add(plot);
     return append("<figure><figcaption>" + escape(plot.title()) + "</figcaption></figure>");
   }

@@ -110,7 +110,7 @@ final class Channels {
     }
     find(Quantity.TEMPERATURE);
     // Beside an unknown column, a voltage is more likely a measurement than a demand.
-    if (find(Quantity.VOLTAGE) && freeColumns().stream().noneMatch(this::holdsNumbers)) {
+    if (find(Quantity.VOLTAGE) && freeColumns().stream().noneMatch(this::holdsDigits)) {
       return Control.VOLTAGE;
     }
     throw complaint(
@@ -146,8 +146,13 @@ final class Channels {
     return table.columns().stream().filter(column -> !columns.containsValue(column)).toList();
   }
 
-  private boolean holdsNumbers(Column column) {
-    return table.sample(column).stream().anyMatch(DecimalMark::isNumber);
+  private boolean holdsDigits(Column column) {
+    return table.sample(column).stream().anyMatch(t -> t.chars().anyMatch(Character::isDigit));
+  }
+
+  /** Such as "Current mode". An empty column is not one: its values may come later. */
+  private boolean holdsOnlyWords(Column column) {
+    return !holdsDigits(column) && !table.sample(column).stream().allMatch(Table::isMissing);
   }
 
   private void take(Quantity quantity, Column column) {
@@ -162,10 +167,12 @@ final class Channels {
     if (options.column(quantity) != null || columns.containsKey(quantity)) {
       return columns.containsKey(quantity);
     }
-    boolean optional = quantity == Quantity.VOLTAGE || quantity == Quantity.TEMPERATURE;
+
     List<Column> best = new ArrayList<>(freeColumns());
-    best.removeIf(
-        column -> quantity.rank(column) == Quantity.UNFIT || optional && !holdsNumbers(column));
+    best.removeIf(column -> quantity.rank(column) == Quantity.UNFIT || holdsOnlyWords(column));
+    if (best.stream().anyMatch(this::holdsDigits)) {
+      best.removeIf(column -> !holdsDigits(column));
+    }
     if (best.isEmpty()) {
       return false;
     }
@@ -218,7 +225,7 @@ final class Channels {
     List<Column> named =
         freeColumns().stream()
             .filter(column -> column.words().stream().anyMatch(MODE_WORDS::contains))
-            .filter(column -> !holdsNumbers(column) && !Row.isValue(table.sample(column).get(0)))
+            .filter(column -> table.sample(column).stream().noneMatch(Row::isValue))
             .toList();
     // A long rest may fill all of the first rows.
     return named.stream()
@@ -276,7 +283,7 @@ final class Channels {
         && unit.factor() == 1
         && median > HIGHEST_VOLTAGE) {
       table.note(
-          "%s is about %s, so it was read as mV (--voltage-unit)"
+          "%s is about %s, so it was read as mV (override: --voltage-unit)"
               .formatted(column, Messages.number(median)));
       return quantity.unit("mV");
     }

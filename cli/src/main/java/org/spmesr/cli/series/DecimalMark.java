@@ -1,6 +1,7 @@
 package org.spmesr.cli.series;
 
 import com.fasterxml.jackson.core.io.NumberInput;
+import java.text.Normalizer;
 import java.util.regex.Pattern;
 
 /** The two ways to write a number. Each groups thousands with the other's mark, or a space. */
@@ -47,8 +48,9 @@ enum DecimalMark {
     if (text.isEmpty() || Character.isLetter(text.charAt(0))) {
       return Double.NaN;
     }
-    // Typeset minus signs, Fortran's exponents and spaced thousands.
-    String tidy = text.replace('−', '-').replace('–', '-').replace('D', 'E');
+    // Full-width digits, typeset minus signs, Fortran's exponents and spaced thousands.
+    String tidy = Normalizer.normalize(text, Normalizer.Form.NFKC);
+    tidy = tidy.replace('−', '-').replace('–', '-').replace('D', 'E');
     tidy = SPACING.matcher(tidy).replaceAll("");
     if (mayGroup && grouped.matcher(tidy).matches()) {
       tidy = tidy.replace(String.valueOf(grouping), "");

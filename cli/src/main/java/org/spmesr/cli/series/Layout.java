@@ -4,11 +4,12 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -52,26 +53,26 @@ record Layout(char separator, Row header, List<Column> columns, List<Row> sample
             .toList();
     List<Row> sample = candidates.subList(firstDataRow(file, candidates), candidates.size());
     Row first = sample.get(0);
+    int width = usualWidth(sample.stream());
     List<Row> above = new ArrayList<>(rows.subList(0, rows.indexOf(first)));
     above.removeIf(row -> row.fields().stream().allMatch(field -> field.matches("[-=_:+ ]*")));
     Collections.reverse(above);
 
     Row header =
         headerLine == null
-            ? findHeader(above, first.width(), separator)
+            ? findHeader(above, width, separator)
             : givenHeader(file, above, headerLine);
     if (header == null) {
-      List<Column> unnamed =
-          IntStream.range(0, first.width()).mapToObj(i -> Column.of(i, "", "")).toList();
+      List<Column> unnamed = IntStream.range(0, width).mapToObj(i -> Column.of(i, "", "")).toList();
       return new Layout(separator, null, unnamed, sample);
     }
     List<String> names = names(header, separator);
-    if (separator == ' ' && names.size() != first.width()) {
+    if (separator == ' ' && names.size() != width) {
       throw new BadInputException(
           file,
           header.line(),
           "has %s names for %s columns; quote names that hold spaces, or give --header-line 0"
-              .formatted(names.size(), first.width()));
+              .formatted(names.size(), width));
     }
     int below = above.indexOf(header) - 1;
     Row units = below >= 0 && isUnits(above.get(below)) ? above.get(below) : new Row(0, List.of());
@@ -110,9 +111,8 @@ record Layout(char separator, Row header, List<Column> columns, List<Row> sample
         continue;
       }
       for (Row row : split(head, candidate)) {
-        if (row.width() > 1
-            && !row.isComment()
-            && (candidate != ' ' || Row.isValue(row.field(0)))) {
+        boolean prose = candidate == ' ' && (row.width() == 1 || !Row.isValue(row.field(0)));
+        if (!row.isComment() && !prose) {
           counts[row.values(2)][i]++;
         }
       }
@@ -157,17 +157,14 @@ record Layout(char separator, Row header, List<Column> columns, List<Row> sample
     long single = rows.stream().filter(row -> row.width() == 1 && row.values(1) == 1).count();
     long several = rows.stream().filter(row -> row.values(2) == 2).count();
     int needed = several > 0 && several >= single ? 2 : 1;
-    Map<Integer, Integer> widths = new HashMap<>();
-    rows.stream()
-        .filter(row -> row.values(needed) == needed)
-        .forEach(row -> widths.merge(row.width(), 1, Integer::sum));
-    if (widths.isEmpty()) {
+    int usual = usualWidth(rows.stream().filter(row -> row.values(needed) == needed));
+    if (usual == 0) {
       throw new BadInputException(
           file,
           "has no rows of numbers in its first %s lines; if it is a table, give its --separator"
               .formatted(LONGEST_PREAMBLE));
     }
-    int usual = Collections.max(widths.entrySet(), Map.Entry.comparingByValue()).getKey();
+
     int first = 0;
     while (rows.get(first).width() != usual || rows.get(first).values(needed) < needed) {
       first++;
@@ -176,6 +173,17 @@ record Layout(char separator, Row header, List<Column> columns, List<Row> sample
       first--;
     }
     return first;
+  }
+
+  /** The commonest width; of equally common ones, the greatest. 0 if there are no rows. */
+  private static int usualWidth(Stream<Row> rows) {
+    return rows
+        .collect(Collectors.groupingBy(Row::width, Collectors.counting()))
+        .entrySet()
+        .stream()
+        .max(Map.Entry.<Integer, Long>comparingByValue().thenComparing(Map.Entry.comparingByKey()))
+        .map(Map.Entry::getKey)
+        .orElse(0);
   }
 
   private static boolean resemblesData(Row row, Row data) {

@@ -80,6 +80,15 @@ final class Rows {
     return start;
   }
 
+  double end() {
+    return last.time;
+  }
+
+  /** When a row comes in a pass counted from 0, if passes follow each other end to end. */
+  double timeInPass(double time, long pass) {
+    return pass == 0 ? time : Series.tidy(time + pass * duration());
+  }
+
   double duration() {
     return last.time - start;
   }

@@ -64,9 +64,10 @@ public final class Samples {
     boolean first = rowsRead++ % rows.count() == 0;
     cursor = first ? rows.cursor() : cursor;
     Entry entry = rows.next(cursor);
-    double time = entry.time();
+    double time = rows.timeInPass(entry.time(), pass);
     if (pass > 0) {
-      time = first ? row.time() : Math.max(row.time(), Series.tidy(time + pass * rows.duration()));
+      // Rounding must leave neither a gap nor an overlap between two passes.
+      time = first ? row.time() : Math.max(row.time(), time);
     }
     return new Entry(
         time,

@@ -55,6 +55,11 @@ public final class Series {
     return rows.start();
   }
 
+  /** The time of the last sample, in s. */
+  public double end() {
+    return rows.timeInPass(rows.end(), repeat - 1);
+  }
+
   /** From the first sample to the last, with repeats, in s; always more than 0. */
   public double duration() {
     return rows.duration() * repeat;

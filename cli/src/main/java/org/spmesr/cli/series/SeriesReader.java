@@ -131,10 +131,11 @@ final class SeriesReader {
     Sign byMode = evidence.byMode();
     Sign shown = byMode != null ? byMode : evidence.byVoltage();
     String witness = byMode != null ? mode.toString() : "the voltage";
-    if (options.sign == Sign.MODE && byMode == null && !evidence.isAlwaysZero()) {
+    if ((options.sign == null ? byMode : options.sign) == Sign.MODE
+        && evidence.hasLoadWithoutMode()) {
       throw new BadInputException(
           table.file(),
-          "--sign mode needs a column that says charge or discharge; name it with --mode-column"
+          "the sign is to come from a mode, but a load flows in rows whose mode is neither charge nor discharge; give --mode-column or --sign"
               + table.listOfColumns());
     }
     if (options.sign != null) {
@@ -160,11 +161,14 @@ final class SeriesReader {
     }
     table.note(
         switch (shown) {
-          case MODE -> demand.column + " has no sign, so it was taken from " + mode + " (--sign)";
-          case DISCHARGE_POSITIVE -> "discharge is positive, going by " + witness + " (--sign)";
-          case DISCHARGE_NEGATIVE -> "discharge is negative, going by " + witness + " (--sign)";
+          case MODE ->
+              demand.column + " has no sign, so it was taken from " + mode + " (override: --sign)";
+          case DISCHARGE_POSITIVE ->
+              "discharge is positive, going by " + witness + " (override: --sign)";
+          case DISCHARGE_NEGATIVE ->
+              "discharge is negative, going by " + witness + " (override: --sign)";
         });
-    // The sign is now known, so a negative scale could only turn it the wrong way unnoticed.
+    // A user who knows that the file's discharge is negative may have meant to undo just that.
     if (options.scale < 0) {
       table.note("the negative --scale comes on top of that, and swaps charge and discharge");
     }

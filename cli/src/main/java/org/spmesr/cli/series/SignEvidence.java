@@ -50,6 +50,7 @@ final class SignEvidence {
   private final Votes whileCharging = new Votes();
   private final Votes steps = new Votes();
   private final Votes drifts = new Votes();
+  private double withoutMode;
   private double peak;
   private double largestStep;
   private double lastDemand;
@@ -66,7 +67,9 @@ final class SignEvidence {
   void add(double demand, double voltage, int direction) {
     peak = Math.max(peak, Math.abs(demand));
     signs.add(demand);
-    if (direction != 0) {
+    if (direction == 0) {
+      withoutMode += Math.abs(demand);
+    } else {
       (direction > 0 ? whileDischarging : whileCharging).add(demand);
     }
     if (Double.isNaN(voltage)) {
@@ -118,6 +121,11 @@ final class SignEvidence {
     return hasOneSign()
         && Math.min(drifts.positive, drifts.negative) > LARGE * Math.abs(lastVoltage) * peak
         && drifts.winner(0) == null;
+  }
+
+  /** Whether more than a stray row carries a load in a mode that says neither way. */
+  boolean hasLoadWithoutMode() {
+    return withoutMode > 0.02 * (signs.positive + signs.negative);
   }
 
   boolean isAlwaysZero() {

@@ -163,7 +163,7 @@ public final class Table implements AutoCloseable {
       return false;
     }
     if (candidate.values(1) == 0) {
-      return !MISSING.matcher(first).matches();
+      return !isMissing(first);
     }
     return SUMMARY.matcher(first).matches() && Row.isValue(layout.sample().get(0).field(0));
   }
@@ -214,10 +214,14 @@ public final class Table implements AutoCloseable {
   public double optionalNumber(Column column) {
     String text = text(column);
     double value = style(column).parse(text);
-    if (!Double.isFinite(value) && !MISSING.matcher(text).matches()) {
+    if (!Double.isFinite(value) && !isMissing(text)) {
       throw complaint(Messages.quote(text) + " in " + column + " " + style(column).complaint(text));
     }
     return value;
+  }
+
+  static boolean isMissing(String field) {
+    return MISSING.matcher(field).matches();
   }
 
   /** The exception for a flaw in the current row. */

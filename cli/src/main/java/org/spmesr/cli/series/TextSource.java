@@ -67,7 +67,7 @@ final class TextSource extends Reader {
       Charset charset = encoding == null ? detect(start) : encoding;
       TextSource source = new TextSource(file, new InputStreamReader(bytes, charset));
       if (encoding == null && charset.name().equals("windows-1252")) {
-        notes.accept("not UTF-8, so read as windows-1252 (--encoding)");
+        notes.accept("not UTF-8, so read as windows-1252 (override: --encoding)");
       }
       return source;
     } catch (IOException | RuntimeException e) {

@@ -81,7 +81,7 @@ final class Timeline {
     for (Unit candidate : Quantity.TIME.units()) {
       if (candidate.factor() != 1 && Math.abs(ratio / candidate.factor() - 1) < 0.25) {
         table.note(
-            "%s counts in %s, going by %s (--time-unit)"
+            "%s counts in %s, going by %s (override: --time-unit)"
                 .formatted(column, candidate.symbol(), wall));
         return candidate;
       }
@@ -177,7 +177,7 @@ final class Timeline {
     if (falls > 0) {
       boolean continued = options.backwardTime == BackwardTime.CONTINUE;
       table.note(
-          "time falls back in %s %s, first in line %s; %s (--backward-time)"
+          "time falls back in %s %s, first in line %s; %s (override: --backward-time)"
               .formatted(
                   falls,
                   falls == 1 ? "row" : "rows",

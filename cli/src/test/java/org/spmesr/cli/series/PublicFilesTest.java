@@ -62,7 +62,7 @@ class PublicFilesTest {
           """
           arbin_mits.csv | discharge is negative, going by the voltage
           digatron_lgm50_0p5C_10degC.csv | discharge is negative, going by 'Status'
-          maccor_mA_daytime.txt | so it was read as mV (--voltage-unit)
+          maccor_mA_daytime.txt | so it was read as mV (override: --voltage-unit)
           maccor_decimal_comma.txt | counts in min, going by 'DPT Time'
           maccor_decimal_comma.txt | line 229 is cut short
           bdf_neware_rate_time_bug.bdf.csv | falls back in 19 rows, first in line 724

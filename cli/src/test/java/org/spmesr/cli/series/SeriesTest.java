@@ -102,6 +102,10 @@ class SeriesTest {
           time,current~0,1~#REF!,1~2,1 | | line 3: '#REF!'
           time,current~0,1~1,~2,1 | | line 3: 'current' has no value
           time,current~0,1~1,NaN | | line 3: 'current' has no value
+          t,I,V~0,1,4 V~1,1,4 V | | line 2: '4 V' in 'V' is not a number
+          time,current~0,~1,~2, | | line 2: 'current' has no value
+          0,~1,1~2,1 | | line 1: column 2 has no value
+          t,I,Md~0,1,C~1,1,D~2,1,Pulse~3,0,R | | neither charge nor discharge
           time,current~0,1~1,inf | | line 3: 'inf'
           time,current~0,1~1,1e999 | | is too large
           time,current~0,1~1,5f | | '''5f'' in ''current'' is not a number'
@@ -164,7 +168,7 @@ class SeriesTest {
     read("t,I,V~0,2,3.5~9,2,3.9", "").hasDemands(-2, -2);
     read("t,I,V~0,-2,3.5~9,-2,3.5", "").hasDemands(-2, -2).noted("nothing shows the sign");
     read("t,I,State~0,-2,DCH~1,0,Rest", "").hasDemands(2, 0).noted("going by 'State'");
-    read("t,I,Md~0,1,C~1,0,R~2,3,D~3,3,O", "").hasDemands(-1, 0, 3, 3).noted("has no sign");
+    read("t,I,Md~0,1,C~1,0,R~2,3,D~3,0.01,O", "").hasDemands(-1, 0, 3, 0.01).noted("has no sign");
     read("t,I,x~0,1,Charge~2,3,Discharge", "--mode-column x").hasDemands(-1, 3);
     read("t,I,V~0,0,4~1,-2,3.9", "--sign discharge-positive").hasDemands(0, -2).noted("though");
     read("t,I~0,1~1,-2", "--sign discharge-negative --scale 2").hasDemands(-2, 4);

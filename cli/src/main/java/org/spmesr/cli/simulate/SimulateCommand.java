@@ -1,0 +1,128 @@
+package org.spmesr.cli.simulate;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import org.spmesr.cli.BadInputException;
+import org.spmesr.cli.Console;
+import org.spmesr.cli.Messages;
+import org.spmesr.cli.OutputFile;
+import org.spmesr.cli.OutputFiles;
+import org.spmesr.cli.Progress;
+import org.spmesr.cli.series.Series;
+import org.spmesr.cli.series.SeriesOptions;
+import org.spmesr.fmu.archive.FmuArchive;
+import org.spmesr.fmu.archive.InvalidFmuException;
+import org.spmesr.fmu.master.Fmu;
+import org.spmesr.fmu.master.Instance;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExitCode;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code spmesr simulate}: a master that drives the FMU through its C interface. */
+@Command(
+    name = "simulate",
+    description = "Steps the FMU through a current, power or voltage profile.",
+    footer = {
+      "%nExample:",
+      "  spmesr simulate examples/profiles/commute.csv --out commute.csv --report commute.html"
+    })
+public final class SimulateCommand implements Callable<Integer> {
+  private static final double MOST_STEPS = 1e9;
+
+  @Spec private CommandSpec spec;
+
+  @Parameters(
+      paramLabel = "PROFILE",
+      description = "A table of time and current, power or voltage, or a cycler's export.")
+  private Path profile;
+
+  @Option(
+      names = "--fmu",
+      paramLabel = "FILE",
+      description = "An FMU from `spmesr package`, in place of the paper's LG M50.")
+  private Path fmuFile;
+
+  @Option(
+      names = "--set",
+      paramLabel = "NAME=VALUE",
+      description = "Set a parameter; `spmesr info` lists them. May be repeated.")
+  private List<String> assignments = new ArrayList<>();
+
+  @Option(
+      names = "--step",
+      paramLabel = "SECONDS",
+      description = "Write a row this often, in place of one at each time of the profile.")
+  private Double step;
+
+  @Option(
+      names = "--out",
+      paramLabel = "FILE",
+      description = "Write the result, as CSV, here in place of standard output.")
+  private Path out;
+
+  @Option(names = "--report", paramLabel = "FILE", description = "Write an HTML page with plots.")
+  private Path report;
+
+  @Mixin private SeriesOptions reading;
+
+  @Override
+  public Integer call() throws IOException {
+    if (step != null && !(step >= Series.RESOLUTION && Double.isFinite(step))) {
+      throw new BadInputException("--step must be a number of seconds, from 1e-9 up");
+    }
+    Console console = Console.of(spec);
+    OutputFiles outputs = new OutputFiles(console, profile, fmuFile);
+    OutputFile resultFile = outputs.claim(out);
+    OutputFile reportFile = report == null ? null : outputs.claim(report);
+    FmuArchive archive = readFmu();
+    Setup setup = new Setup(archive, assignments);
+    Journal journal = new Journal(console);
+    Series series = reading.read(profile, journal::note);
+    if (step != null && series.duration() / step > MOST_STEPS) {
+      throw new BadInputException(
+          "--step would give %s rows, and the limit is %s"
+              .formatted(Messages.number(series.duration() / step), Messages.number(MOST_STEPS)));
+    }
+
+    try (Fmu fmu = Fmu.load(archive)) {
+      setup.fitTo(series, fmu, journal);
+      Summary summary = new Summary(fmu.description());
+      try (Instance cell = setup.start(fmu, series, journal)) {
+        resultFile.write(
+            writer -> {
+              // Rows on the terminal would tear the bar.
+              try (Progress bar = out == null ? null : new Progress(console, "Simulating", 100)) {
+                Recorder recorder = new Recorder(cell, series, step != null, summary, writer, bar);
+                summary.ended(new Master(cell, fmu.description(), series).run(step, recorder));
+              }
+            });
+      }
+      journal.conclude(summary, series, setup);
+      if (reportFile != null) {
+        Curves curves = Curves.record(fmu, setup, series, summary.duration());
+        reportFile.write(curves.page(profile, setup, summary, journal)::writeTo);
+      }
+    }
+    return ExitCode.OK;
+  }
+
+  private FmuArchive readFmu() throws IOException {
+    if (fmuFile == null) {
+      return FmuArchive.builtIn();
+    }
+    try {
+      return FmuArchive.read(fmuFile);
+    } catch (InvalidFmuException e) {
+      throw new BadInputException(e.getMessage(), e);
+    } catch (IOException e) {
+      throw BadInputException.unreadable(fmuFile, e);
+    }
+  }
+}
