@@ -14,7 +14,7 @@ import org.spmesr.model.numerics.PairChainSolver;
  * is banded.
  */
 final class CoupledNewton {
-  private static final int MAX_ITERATIONS = 16;
+  private static final int MAX_ITERATIONS = 24;
 
   /** In one iteration a concentration falls to no less than this fraction. */
   private static final double DEEPEST_FALL = 0.1;
@@ -153,20 +153,24 @@ final class CoupledNewton {
    */
   private void writeElement(int element) {
     int first = 2 * element;
-    double left = currentPerConductivity(first);
-    double right = currentPerConductivity(first + 1);
-    writeColumn(element, 0, Electrolyte.AT_NEAR * left, Electrolyte.AT_FAR * right);
-    writeColumn(element, 1, Electrolyte.AT_MIDDLE * left, Electrolyte.AT_MIDDLE * right);
-    writeColumn(element, 2, Electrolyte.AT_FAR * left, Electrolyte.AT_NEAR * right);
+    double left = currentPerLogConductivity(first);
+    double right = currentPerLogConductivity(first + 1);
+    for (int column = 0; column < 3; column++) {
+      writeColumn(
+          element,
+          column,
+          left * electrolyte.conductivityInfluence(first, first + column),
+          right * electrolyte.conductivityInfluence(first + 1, first + column));
+    }
     for (int row = 0; row < 6; row++) {
       solver.rows[element * ELEMENT + row * ROW + ROW - 1] = 0;
     }
   }
 
-  private double currentPerConductivity(int g) {
+  private double currentPerLogConductivity(int g) {
     double liquidShare =
         electrolyte.resistance[g] * electrolyte.resistivityScale * charge.conductance[g];
-    return charge.electrolyteCurrent[g] * liquidShare * electrolyte.inverseConductivity(g);
+    return charge.electrolyteCurrent[g] * liquidShare;
   }
 
   /** Left and right are how the current at each Gauss point changes with this point's kappa. */

@@ -13,10 +13,10 @@ final class Electrolyte {
   private static final double FLOOR_FRACTION = 1e-5;
 
   /** Weights of an element's three points at its left Gauss point. */
-  static final double AT_NEAR = Stiffness.GAUSS * (Stiffness.GAUSS + 1) / 2;
+  private static final double AT_NEAR = Stiffness.GAUSS * (Stiffness.GAUSS + 1) / 2;
 
-  static final double AT_MIDDLE = 2.0 / 3;
-  static final double AT_FAR = Stiffness.GAUSS * (Stiffness.GAUSS - 1) / 2;
+  private static final double AT_MIDDLE = 2.0 / 3;
+  private static final double AT_FAR = Stiffness.GAUSS * (Stiffness.GAUSS - 1) / 2;
 
   /** mol/m3 at each point, as last committed. */
   final double[] committed;
@@ -241,9 +241,19 @@ final class Electrolyte {
         : 0;
   }
 
-  /** 1 / kappa at a Gauss point, before {@link #resistivityScale}. */
-  double inverseConductivity(int gaussPoint) {
-    return resistance[gaussPoint] / path[gaussPoint];
+  /**
+   * The derivative of the logarithm of kappa at a Gauss point with respect to {@link #conductivity}
+   * at one of its element's points.
+   */
+  double conductivityInfluence(int gaussPoint, int point) {
+    int middle = gaussPoint | 1;
+    int near = gaussPoint + (gaussPoint & 1);
+    int far = 2 * middle - near;
+    double value = atGaussPoint(conductivity, near, far);
+    if (value > Elementary.min(conductivity[near], conductivity[middle])) {
+      return (point == near ? AT_NEAR : point == far ? AT_FAR : AT_MIDDLE) / value;
+    }
+    return point == (conductivity[near] < conductivity[middle] ? near : middle) ? 1 / value : 0;
   }
 
   void transfer(Memory memory) {

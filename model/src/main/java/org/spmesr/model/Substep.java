@@ -14,6 +14,9 @@ final class Substep {
   /** The cell is on a bound when its margin is less than this. */
   static final double BOUND_BAND = 1e-8;
 
+  /** Once cut back, it stays on the bound up to this margin, as the cut is found only roughly. */
+  private static final double RELEASE_BAND = 1e-5;
+
   /** s: a ramp rings over steps far longer than this, so those lean towards a constant current. */
   private static final double DAMPING_TIME = 1000;
 
@@ -69,7 +72,7 @@ final class Substep {
     boolean discharging = wanted > 0;
     double salt = model.saltMargin(discharging);
     double surface = model.surfaceMargin(discharging);
-    double band = Elementary.max(Elementary.min(salt, surface), 100 * BOUND_BAND);
+    double band = Elementary.max(Elementary.min(salt, surface), RELEASE_BAND);
     return (salt <= band ? Limit.ELECTROLYTE_DEPLETED.bit() : 0)
         | (surface <= band ? Limit.PARTICLE_SURFACE.bit() : 0);
   }
@@ -78,7 +81,7 @@ final class Substep {
   void begin(double lawCurrent, double lastCurrent) {
     wanted = lawCurrent;
     startMargin = lawCurrent == 0 ? 1 : boundMargin(lawCurrent > 0);
-    onBound = startMargin <= BOUND_BAND;
+    onBound = startMargin <= (cut ? RELEASE_BAND : BOUND_BAND);
     boolean stillCut =
         cut
             && onBound
