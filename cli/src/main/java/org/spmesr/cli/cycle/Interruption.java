@@ -8,6 +8,9 @@ final class Interruption {
   /** A reader that has stopped reading must not make the process impossible to end. */
   private static final long GRACE_SECONDS = 30;
 
+  /** Time for the command to print why a result could not be written. */
+  private static final long LAST_WORDS_MILLIS = 200;
+
   private final CountDownLatch released = new CountDownLatch(1);
   private final Thread hook;
 
@@ -20,6 +23,7 @@ final class Interruption {
     stop.run();
     try {
       released.await(GRACE_SECONDS, TimeUnit.SECONDS);
+      Thread.sleep(LAST_WORDS_MILLIS);
     } catch (InterruptedException e) {
       Thread.currentThread().interrupt();
     }

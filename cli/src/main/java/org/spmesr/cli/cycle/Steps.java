@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.spmesr.cli.BadInputException;
 import org.spmesr.cli.Console;
-import org.spmesr.cli.series.Recording;
+import org.spmesr.cli.series.Samples;
 import org.spmesr.cli.series.Series;
 import org.spmesr.cli.series.SeriesOptions;
 import org.spmesr.model.Control;
@@ -55,15 +55,17 @@ public final class Steps {
     }
     opened.accept(file);
     Series series = options.read(file, source.unit(), console::note);
-    Recording samples = series.load();
     try {
-      return new Load(
-          series.control(),
-          samples.time(),
-          samples.demand(),
-          series.hasTemperature() ? samples.temperature() : null);
+      return new Load(series.control(), () -> cursor(series.samples()));
     } catch (IllegalArgumentException e) {
       throw new BadInputException(file, e.getMessage());
     }
+  }
+
+  private static Load.Cursor cursor(Samples samples) {
+    return () ->
+        samples.next()
+            ? new Load.Sample(samples.time(), samples.demand(), samples.temperature())
+            : null;
   }
 }

@@ -16,6 +16,9 @@ import org.spmesr.model.Output;
 public record DischargeCurve(double[] charge, double[] voltage) {
   private static final int POINTS_A_STEP = 300;
 
+  /** A step's first point comes this share of an interval after its start. */
+  private static final double FIRST_SHARE = 1e-4;
+
   /** The curve of the cycle that follows a checkpoint, up to any step that can't be finished. */
   public static DischargeCurve of(Protocol protocol, Checkpoint start) {
     Cell cell = Cell.resume(start.state());
@@ -45,9 +48,10 @@ public record DischargeCurve(double[] charge, double[] voltage) {
       double offset = total - copy.get(Output.DISCHARGED_CHARGE);
       StepRunner runner = new StepRunner(copy, () -> false);
       due = 0;
-      runner.sample(
-          interval,
+      runner.limitAdvance(interval * FIRST_SHARE);
+      runner.afterEachAdvance(
           () -> {
+            runner.limitAdvance(interval);
             // A load can have far more samples than a plot needs.
             if (runner.elapsed() >= due) {
               due = runner.elapsed() + interval / 2;

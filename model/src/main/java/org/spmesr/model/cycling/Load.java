@@ -1,58 +1,97 @@
 package org.spmesr.model.cycling;
 
+import java.util.Arrays;
+import java.util.Iterator;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.spmesr.model.Cell;
 import org.spmesr.model.Control;
 import org.spmesr.model.Parameter;
 
 /**
- * A demand on one cell that changes with time, such as a drive cycle. Each value holds until the
- * next one's time, so the last time only marks the end. Immutable.
+ * A demand on one cell that changes with time, such as a drive cycle. Each sample holds until the
+ * next one's time, so the last only marks the end. Immutable.
  */
 public final class Load {
+  /**
+   * One instant.
+   *
+   * @param time s, never less than that of the sample before
+   * @param demand A or W, positive on discharge, or V
+   * @param temperature K; NaN for the cell's own
+   */
+  public record Sample(double time, double demand, double temperature) {}
+
+  /** One pass through the samples. */
+  @FunctionalInterface
+  public interface Cursor {
+    /** The next sample; null after the last. */
+    Sample next();
+  }
+
   private final Control control;
-  private final double[] times;
-  private final double[] demands;
-  private final double[] temperatures;
+  private final Supplier<Cursor> passes;
+  private final double duration;
+  private final double integral;
 
   /**
-   * A load at the temperature of its step.
+   * A load of any length, which is read again each time that it is followed.
    *
-   * @param times s, never falling
-   * @param demands A or W, positive on discharge, or V
+   * @param passes gives a new cursor over the same samples, from any thread
    * @throws IllegalArgumentException naming the first sample that is wrong
    */
-  public Load(Control control, double[] times, double[] demands) {
-    this(control, times, demands, null);
+  public Load(Control control, Supplier<Cursor> passes) {
+    this.control = Objects.requireNonNull(control, "control");
+    this.passes = passes;
+    Cursor cursor = passes.get();
+    Sample first = cursor.next();
+    Sample last = first;
+    double sum = 0;
+    long count = 0;
+    for (Sample sample = first; sample != null; sample = cursor.next()) {
+      check(sample, last, ++count);
+      sum += last.demand() * (sample.time() - last.time());
+      last = sample;
+    }
+    integral = sum;
+    duration = first == null ? 0 : last.time() - first.time();
+    if (!(duration > 0 && duration <= Cell.MAX_DURATION)) {
+      throw new IllegalArgumentException(
+          "a load must last more than 0 and at most " + Quantities.show(Cell.MAX_DURATION));
+    }
   }
 
-  /** A load that also gives the cell's temperature in K, unless that array is null. */
-  public Load(Control control, double[] times, double[] demands, double[] temperatures) {
-    this.control = control;
-    this.times = times.clone();
-    this.demands = demands.clone();
-    this.temperatures = temperatures == null ? null : temperatures.clone();
-    if (demands.length != times.length
-        || temperatures != null && temperatures.length != times.length) {
-      throw new IllegalArgumentException("a load needs one value for each time");
+  /**
+   * A load held in memory, at the cell's own temperature.
+   *
+   * @throws IllegalArgumentException naming the first sample that is wrong
+   */
+  public static Load of(Control control, double[] times, double[] demands) {
+    if (demands.length != times.length) {
+      throw new IllegalArgumentException("a load needs one demand for each time");
     }
-    for (int i = 0; i < times.length; i++) {
-      check(i);
-    }
-    if (times.length < 2 || duration() == 0) {
-      throw new IllegalArgumentException("a load needs two different times or more");
-    }
+    Sample[] samples = new Sample[times.length];
+    Arrays.setAll(samples, i -> new Sample(times[i], demands[i], Double.NaN));
+    return new Load(
+        control,
+        () -> {
+          Iterator<Sample> rest = Arrays.asList(samples).iterator();
+          return () -> rest.hasNext() ? rest.next() : null;
+        });
   }
 
-  private void check(int i) {
+  private static void check(Sample sample, Sample before, long number) {
+    double kelvin = sample.temperature();
     String fault = null;
-    if (!Double.isFinite(times[i]) || !Double.isFinite(demands[i])) {
+    if (!Double.isFinite(sample.time()) || !Double.isFinite(sample.demand())) {
       fault = "is not finite";
-    } else if (i > 0 && times[i] < times[i - 1]) {
+    } else if (sample.time() < before.time()) {
       fault = "goes back in time";
-    } else if (temperatures != null && !Parameter.FIXED_TEMPERATURE.accepts(temperatures[i])) {
-      fault = "has a temperature out of range, " + temperatures[i] + " K";
+    } else if (!Double.isNaN(kelvin) && !Parameter.FIXED_TEMPERATURE.accepts(kelvin)) {
+      fault = "has a temperature out of range, " + kelvin + " K";
     }
     if (fault != null) {
-      throw new IllegalArgumentException("sample " + (i + 1) + " of the load " + fault);
+      throw new IllegalArgumentException("sample " + number + " of the load " + fault);
     }
   }
 
@@ -60,33 +99,17 @@ public final class Load {
     return control;
   }
 
-  int intervals() {
-    return times.length - 1;
+  Cursor samples() {
+    return passes.get();
   }
 
-  /** When an interval ends, in s from the load's start. */
-  double end(int interval) {
-    return times[interval + 1] - times[0];
-  }
-
+  /** s. */
   double duration() {
-    return end(intervals() - 1);
-  }
-
-  double demand(int interval) {
-    return demands[interval];
-  }
-
-  double temperature(int interval, double otherwise) {
-    return temperatures == null ? otherwise : temperatures[interval];
+    return duration;
   }
 
   /** The demand's integral over time. */
   double integral() {
-    double sum = 0;
-    for (int i = 0; i < intervals(); i++) {
-      sum += demands[i] * (times[i + 1] - times[i]);
-    }
-    return sum;
+    return integral;
   }
 }

@@ -54,9 +54,12 @@ final class StepRunner {
     this.stopRequested = stopRequested;
   }
 
-  /** Calls the sampler at least once in each interval, in s. That moves the solver's steps. */
-  void sample(double interval, Runnable sampler) {
-    longestAdvance = interval;
+  /** Advances by at most this many s at a time. That moves the solver's own steps. */
+  void limitAdvance(double longest) {
+    longestAdvance = longest;
+  }
+
+  void afterEachAdvance(Runnable sampler) {
     afterAdvance = sampler;
   }
 
@@ -105,7 +108,7 @@ final class StepRunner {
 
   private void runConstant(Step step, double demand) throws Halt {
     double end = step.isTimed() ? step.duration() : patience(step.control(), demand);
-    hold(step.control(), demand, temperature(step), end);
+    hold(step.control(), demand, temperature(step, Double.NaN), end);
     if (!conditionMet && !step.isTimed()) {
       throw new Halt(
           Reason.ENDLESS_STEP,
@@ -129,24 +132,26 @@ final class StepRunner {
   /** A load is repeated or cut short to fill its step. */
   private void follow(Step step) throws Halt {
     Load load = step.load();
-    double temperature = temperature(step);
-    boolean given = !Double.isNaN(step.temperature());
-    for (long round = 0; !conditionMet && elapsed < step.duration(); round++) {
-      double start = round * load.duration();
-      for (int i = 0; i < load.intervals() && !conditionMet && elapsed < step.duration(); i++) {
-        hold(
-            load.control(),
-            load.demand(i),
-            given ? temperature : load.temperature(i, temperature),
-            Math.min(start + load.end(i), step.duration()));
+    for (long round = 0; goesOn(step); round++) {
+      Load.Cursor samples = load.samples();
+      Load.Sample held = samples.next();
+      double first = held.time();
+      for (Load.Sample next = samples.next(); next != null && goesOn(step); next = samples.next()) {
+        double end = Math.min(round * load.duration() + (next.time() - first), step.duration());
+        hold(load.control(), held.demand(), temperature(step, held.temperature()), end);
+        held = next;
       }
     }
   }
 
-  private double temperature(Step step) {
-    return Double.isNaN(step.temperature())
-        ? parameters.get(Parameter.FIXED_TEMPERATURE)
-        : step.temperature();
+  private boolean goesOn(Step step) {
+    return !conditionMet && elapsed < step.duration();
+  }
+
+  /** The sentence's, or else the load's, or else the cell's. */
+  private double temperature(Step step, double ofLoad) {
+    double given = Double.isNaN(step.temperature()) ? ofLoad : step.temperature();
+    return Double.isNaN(given) ? parameters.get(Parameter.FIXED_TEMPERATURE) : given;
   }
 
   /** Holds a demand until a time of the step, or until the step's condition is met. */
