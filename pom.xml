@@ -16,6 +16,7 @@
     <module>wrapper</module>
     <module>fmu</module>
     <module>cli</module>
+    <module>examples</module>
   </modules>
 
   <properties>
