@@ -93,7 +93,8 @@ public final class Fmu implements AutoCloseable {
     }
     String resources = folder.path().resolve("resources").toUri().toASCIIString();
     Instance instance =
-        new Instance(library, description, name, resources, listener, instances::remove);
+        new Instance(
+            library.functions(), description, name, resources, listener, instances::remove);
     instances.add(instance);
     return instance;
   }

@@ -1,17 +1,16 @@
 package org.spmesr.fmu.master;
 
-import com.sun.jna.Memory;
-import com.sun.jna.Native;
 import com.sun.jna.Pointer;
 import com.sun.jna.ptr.PointerByReference;
 import java.lang.ref.Reference;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import org.spmesr.fmu.archive.ModelDescription;
 import org.spmesr.fmu.archive.ScalarVariable;
-import org.spmesr.fmu.master.FmiLibrary.Call;
 import org.spmesr.model.Parameter.Type;
 
 /**
@@ -22,31 +21,35 @@ public final class Instance implements AutoCloseable {
   private static final int CO_SIMULATION = 1;
   private static final int LAST_SUCCESSFUL_TIME = 2;
 
-  private final FmiLibrary library;
+  private final Fmi2 fmi;
   private final ModelDescription description;
   private final Callbacks callbacks;
   private final Consumer<Instance> onClose;
-  private final Memory reference = new Memory(Integer.BYTES);
-  private final Memory value = new Memory(Double.BYTES);
+  private final Map<Type, Values> singles = new EnumMap<>(Type.class);
   private Pointer component;
 
   Instance(
-      FmiLibrary library,
+      Fmi2 fmi,
       ModelDescription description,
       String name,
       String resources,
       LogListener listener,
       Consumer<Instance> onClose) {
-    this.library = library;
+    this.fmi = fmi;
     this.description = description;
     this.onClose = onClose;
     callbacks = new Callbacks(listener);
     int visible = 0;
     int loggingOn = 1;
-    Object[] arguments = {
-      name, CO_SIMULATION, description.guid(), resources, callbacks.struct(), visible, loggingOn
-    };
-    component = library.function(Call.Instantiate).invokePointer(arguments);
+    component =
+        fmi.fmi2Instantiate(
+            name,
+            CO_SIMULATION,
+            description.guid(),
+            resources,
+            callbacks.struct(),
+            visible,
+            loggingOn);
     if (component == null) {
       throw callbacks.failure("fmi2Instantiate failed");
     }
@@ -60,13 +63,13 @@ public final class Instance implements AutoCloseable {
 
   /** Sets up a run with no stop time and the FMU's own tolerance, and enters initialisation. */
   public void enterInitialization(double startTime) {
-    call(Call.SetupExperiment, component(), 0, 0.0, startTime, 0, 0.0);
-    call(Call.EnterInitializationMode, component());
+    check(fmi.fmi2SetupExperiment(component(), 0, 0.0, startTime, 0, 0.0));
+    check(fmi.fmi2EnterInitializationMode(component()));
   }
 
   /** Ends initialisation; steps may follow. */
   public void exitInitialization() {
-    call(Call.ExitInitializationMode, component());
+    check(fmi.fmi2ExitInitializationMode(component()));
   }
 
   /**
@@ -76,20 +79,21 @@ public final class Instance implements AutoCloseable {
    */
   public Status step(double time, double length) {
     int noEarlierStateWillBeSet = 0;
-    return call(Call.DoStep, component(), time, length, noEarlierStateWillBeSet);
+    return check(fmi.fmi2DoStep(component(), time, length, noEarlierStateWillBeSet));
   }
 
   /** The time at which a discarded step stopped, in s. */
   public double lastSuccessfulTime() {
-    if (call(Call.GetRealStatus, component(), LAST_SUCCESSFUL_TIME, value) == Status.DISCARD) {
+    double[] value = new double[1];
+    if (check(fmi.fmi2GetRealStatus(component(), LAST_SUCCESSFUL_TIME, value)) == Status.DISCARD) {
       throw callbacks.failure("the FMU does not tell its last successful time");
     }
-    return value.getDouble(0);
+    return value[0];
   }
 
   /** Ends the run. Values can still be read. */
   public void terminate() {
-    call(Call.Terminate, component());
+    check(fmi.fmi2Terminate(component()));
   }
 
   /** As the other {@code set}; an unknown name is an {@link IllegalArgumentException}. */
@@ -103,24 +107,13 @@ public final class Instance implements AutoCloseable {
    * @throws IllegalArgumentException if the variable's type cannot hold the value
    */
   public void set(ScalarVariable variable, double newValue) {
-    Type type = variable.type();
-    if (type == Type.REAL) {
-      value.setDouble(0, newValue);
-    } else if (type == Type.INTEGER ? newValue == (int) newValue : newValue == 0 || newValue == 1) {
-      value.setInt(0, (int) newValue);
-    } else {
-      String allowed = type == Type.INTEGER ? "a whole number" : "true or false";
+    Values one = single(variable);
+    if (!one.put(0, newValue)) {
+      String allowed = variable.type() == Type.INTEGER ? "a whole number" : "true or false";
       throw new IllegalArgumentException(
           variable.name() + " is " + newValue + ", but must be " + allowed);
     }
-    reference.setInt(0, variable.reference());
-    Call setter =
-        switch (type) {
-          case REAL -> Call.SetReal;
-          case INTEGER -> Call.SetInteger;
-          case BOOLEAN -> Call.SetBoolean;
-        };
-    call(setter, component(), reference, size(1), value);
+    check(one.send(fmi, component()));
   }
 
   /** As the other {@code get}; an unknown name is an {@link IllegalArgumentException}. */
@@ -130,9 +123,9 @@ public final class Instance implements AutoCloseable {
 
   /** One variable's value. For many, a {@link #reader} is faster. */
   public double get(ScalarVariable variable) {
-    reference.setInt(0, variable.reference());
-    call(getter(variable.type()), component(), reference, size(1), value);
-    return variable.type() == Type.REAL ? value.getDouble(0) : value.getInt(0);
+    Values one = single(variable);
+    check(one.fetch(fmi, component()));
+    return one.get(0);
   }
 
   /** Prepares to read these variables again and again. */
@@ -143,26 +136,26 @@ public final class Instance implements AutoCloseable {
   /** The whole state of the instance, as the FMU serialises it. */
   public byte[] saveState() {
     PointerByReference state = new PointerByReference();
-    call(Call.GetFMUstate, component(), state);
+    check(fmi.fmi2GetFMUstate(component(), state));
     try {
-      call(Call.SerializedFMUstateSize, component(), state.getValue(), value);
-      int length = Native.SIZE_T_SIZE == 8 ? Math.toIntExact(value.getLong(0)) : value.getInt(0);
-      byte[] bytes = new byte[length];
-      call(Call.SerializeFMUstate, component(), state.getValue(), bytes, size(length));
+      PointerByReference size = new PointerByReference();
+      check(fmi.fmi2SerializedFMUstateSize(component(), state.getValue(), size));
+      byte[] bytes = new byte[Math.toIntExact(Pointer.nativeValue(size.getValue()))];
+      check(fmi.fmi2SerializeFMUstate(component(), state.getValue(), bytes, size.getValue()));
       return bytes;
     } finally {
-      call(Call.FreeFMUstate, component(), state);
+      check(fmi.fmi2FreeFMUstate(component(), state));
     }
   }
 
   /** Returns to a state that {@link #saveState} gave. */
   public void restoreState(byte[] bytes) {
     PointerByReference state = new PointerByReference();
-    call(Call.DeSerializeFMUstate, component(), bytes, size(bytes.length), state);
+    check(fmi.fmi2DeSerializeFMUstate(component(), bytes, new Pointer(bytes.length), state));
     try {
-      call(Call.SetFMUstate, component(), state.getValue());
+      check(fmi.fmi2SetFMUstate(component(), state.getValue()));
     } finally {
-      call(Call.FreeFMUstate, component(), state);
+      check(fmi.fmi2FreeFMUstate(component(), state));
     }
   }
 
@@ -170,7 +163,7 @@ public final class Instance implements AutoCloseable {
   @Override
   public void close() {
     if (component != null) {
-      library.function(Call.FreeInstance).invokeVoid(new Object[] {component});
+      fmi.fmi2FreeInstance(component);
       Reference.reachabilityFence(callbacks);
       component = null;
       onClose.accept(this);
@@ -184,31 +177,24 @@ public final class Instance implements AutoCloseable {
     return component;
   }
 
+  private Values single(ScalarVariable variable) {
+    Values one = singles.computeIfAbsent(variable.type(), type -> new Values(type, 1));
+    one.choose(0, variable);
+    return one;
+  }
+
   private ScalarVariable variable(String name) {
     return description
         .variable(name)
         .orElseThrow(() -> new IllegalArgumentException("the FMU has no variable " + name));
   }
 
-  private Status call(Call call, Object... arguments) {
-    Status status = Status.of(library.function(call).invokeInt(arguments));
+  private Status check(int code) {
+    Status status = Status.of(code);
     if (status.compareTo(Status.DISCARD) > 0) {
-      throw callbacks.failure("fmi2" + call + " returned " + status);
+      throw callbacks.failure("the FMU answered " + status + " and gave no reason");
     }
     return status;
-  }
-
-  private static Call getter(Type type) {
-    return switch (type) {
-      case REAL -> Call.GetReal;
-      case INTEGER -> Call.GetInteger;
-      case BOOLEAN -> Call.GetBoolean;
-    };
-  }
-
-  /** A {@code size_t} argument. */
-  private static Object size(int count) {
-    return Native.SIZE_T_SIZE == 8 ? (Object) (long) count : (Object) count;
   }
 
   /** Reads a fixed list of variables with one call to the FMU for each type among them. */
@@ -222,11 +208,11 @@ public final class Instance implements AutoCloseable {
                 .filter(i -> variables.get(i).type() == type)
                 .toArray();
         if (places.length > 0) {
-          Memory references = new Memory((long) Integer.BYTES * places.length);
+          Values values = new Values(type, places.length);
           for (int i = 0; i < places.length; i++) {
-            references.setInt((long) Integer.BYTES * i, variables.get(places[i]).reference());
+            values.choose(i, variables.get(places[i]));
           }
-          batches.add(new Batch(type, places, references));
+          batches.add(new Batch(values, places));
         }
       }
     }
@@ -234,19 +220,14 @@ public final class Instance implements AutoCloseable {
     /** Puts each variable's value at its place in the list. */
     public void read(double[] into) {
       for (Batch batch : batches) {
-        int[] places = batch.places();
-        boolean real = batch.type() == Type.REAL;
-        double[] reals = new double[real ? places.length : 0];
-        int[] integers = new int[real ? 0 : places.length];
-        Object values = real ? reals : integers;
-        call(getter(batch.type()), component(), batch.references(), size(places.length), values);
-        for (int i = 0; i < places.length; i++) {
-          into[places[i]] = real ? reals[i] : integers[i];
+        check(batch.values().fetch(fmi, component()));
+        for (int i = 0; i < batch.places().length; i++) {
+          into[batch.places()[i]] = batch.values().get(i);
         }
       }
     }
   }
 
-  /** The variables of one type in a {@link Reader}. */
-  private record Batch(Type type, int[] places, Memory references) {}
+  /** The variables of one type in a {@link Reader}, and their places in its list. */
+  private record Batch(Values values, int[] places) {}
 }
