@@ -11,6 +11,7 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.net.URI;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -19,11 +20,15 @@ import javax.imageio.ImageIO;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
+import org.spmesr.fmu.master.Fmu;
+import org.spmesr.fmu.master.Instance;
+import org.spmesr.fmu.master.LogListener;
 import org.spmesr.model.CellParameters;
 import org.spmesr.model.Curve;
 import org.spmesr.model.CurveParameter;
 import org.spmesr.model.Parameter;
 import org.spmesr.model.ParameterException;
+import org.spmesr.testing.Reference;
 import org.spmesr.testing.TestFiles;
 
 class PackagerTest {
@@ -65,6 +70,29 @@ class PackagerTest {
     assertTrue(fmu.files().containsKey("binaries/linux64/My_cell2.so"));
     assertTrue(fmu.files().keySet().stream().noneMatch(path -> path.contains("SpmeSr")));
     assertEquals(OTHER_CURVE, fmu.cell());
+  }
+
+  /**
+   * The fixture is what release 0.1.0 packaged after 500 of the paper's cycles, cut down to its
+   * model description and the cell's part of its source file. Never write it again.
+   */
+  @Test
+  void cellOfTheFirstReleaseOpensAndCanBePackagedAgain() throws Exception {
+    FmuArchive old = FmuArchive.read(Path.of(getClass().getResource("aged-0.1.0.fmu").toURI()));
+    try (Fmu fmu = Fmu.load(Packager.pack(old.cell(), "Again"));
+        Instance cell = fmu.instantiate("cell", LogListener.SILENT)) {
+      for (ScalarVariable variable : old.description().variables()) {
+        variable
+            .start()
+            .ifPresent(start -> assertEquals(start, cell.get(variable), variable.name()));
+      }
+      cell.initialize(0);
+      assertEquals(0.8, cell.get("soc"), 1e-9);
+      assertEquals(0.8014, cell.get("soh"), 1e-3);
+      double[] porosity = Reference.named("ageing_spme_both_porosity").column("cycle_500");
+      assertEquals(porosity[0], cell.get("profile.porosity[1]"), 0.005);
+      assertEquals(porosity[19], cell.get("profile.porosity[20]"), 0.005);
+    }
   }
 
   @Test
