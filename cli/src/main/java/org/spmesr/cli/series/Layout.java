@@ -75,7 +75,7 @@ record Layout(char separator, Row header, List<Column> columns, List<Row> sample
               .formatted(names.size(), width));
     }
     int below = above.indexOf(header) - 1;
-    Row units = below >= 0 && isUnits(above.get(below)) ? above.get(below) : new Row(0, List.of());
+    Row units = below >= 0 && isUnits(above.get(below), separator) ? above.get(below).uncommented(separator) : new Row(0, List.of());
     List<Column> columns =
         IntStream.range(0, names.size())
             .mapToObj(i -> Column.of(i, names.get(i), units.field(i)))
@@ -218,18 +218,17 @@ record Layout(char separator, Row header, List<Column> columns, List<Row> sample
     if (rows.isEmpty()) {
       return null;
     }
-    boolean units = rows.size() > 1 && isUnits(rows.get(0)) && rows.get(1).width() >= width;
+    boolean units = rows.size() > 1 && isUnits(rows.get(0), separator) && rows.get(1).width() >= width;
     return rows.get(units ? 1 : 0);
   }
 
-  private static boolean isUnits(Row row) {
-    List<String> filled = row.fields().stream().filter(field -> field.length() > 0).toList();
-    long units = filled.stream().filter(Column::isUnit).count();
-    return 2 * units > filled.size()
-        && filled.stream()
-            .allMatch(
-                field ->
-                    Column.isUnit(field) || field.length() <= 3 || !field.matches("\\p{L}{4,}.*"));
+  /** Mostly units, and no word that could be a name. */
+  private static boolean isUnits(Row row, char separator) {
+    List<String> fields = new ArrayList<>(row.uncommented(separator).fields());
+    fields.removeIf(String::isEmpty);
+    List<String> others = fields.stream().filter(field -> !Column.isUnit(field)).toList();
+    return 2 * others.size() < fields.size()
+        && others.stream().noneMatch(field -> field.matches("\\p{L}{4}.*"));
   }
 
   /** Where spaces separate, a unit in brackets belongs to the name before it. */

@@ -73,7 +73,7 @@ final class Master {
             spacing == null
                 ? Double.POSITIVE_INFINITY
                 : Series.tidy(series.start() + point * spacing);
-        boolean together = Math.abs(next - target) <= 4 * Math.ulp(target);
+        boolean together = Math.abs(next - target) < shortest(target) / 2;
         boolean onGrid = together || next < target;
         reached = together ? target : Math.min(next, target);
         point += onGrid ? 1 : 0;
@@ -102,9 +102,14 @@ final class Master {
     }
     if (observer.watches(sample)) {
       // Outputs follow the inputs only through a step, so take the shortest there is.
-      stepTo(now + Math.max(Series.RESOLUTION, 4 * Math.ulp(now)));
+      stepTo(now + shortest(now));
       observer.applied(sample);
     }
+  }
+
+  /** The least span that is more than rounding at this time. */
+  private static double shortest(double time) {
+    return Math.max(Series.RESOLUTION, 8 * Math.ulp(time));
   }
 
   private void stepTo(double time) {

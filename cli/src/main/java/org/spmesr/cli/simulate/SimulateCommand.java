@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.concurrent.Callable;
 import org.spmesr.cli.BadInputException;
 import org.spmesr.cli.Console;
+import org.spmesr.cli.FmuFile;
 import org.spmesr.cli.Messages;
 import org.spmesr.cli.OutputFile;
 import org.spmesr.cli.OutputFiles;
@@ -81,7 +82,7 @@ public final class SimulateCommand implements Callable<Integer> {
     OutputFiles outputs = new OutputFiles(console, profile, fmuFile);
     OutputFile resultFile = outputs.claim(out);
     OutputFile reportFile = report == null ? null : outputs.claim(report);
-    FmuArchive archive = readFmu();
+    FmuArchive archive = FmuFile.read(fmuFile);
     Setup setup = new Setup(archive, assignments);
     Journal journal = new Journal(console);
     Series series = reading.read(profile, journal::note);
@@ -111,18 +112,5 @@ public final class SimulateCommand implements Callable<Integer> {
       }
     }
     return ExitCode.OK;
-  }
-
-  private FmuArchive readFmu() throws IOException {
-    if (fmuFile == null) {
-      return FmuArchive.builtIn();
-    }
-    try {
-      return FmuArchive.read(fmuFile);
-    } catch (InvalidFmuException e) {
-      throw new BadInputException(e.getMessage(), e);
-    } catch (IOException e) {
-      throw BadInputException.unreadable(fmuFile, e);
-    }
   }
 }

@@ -43,6 +43,7 @@ class SeriesTest {
           Zeit [s],Strom [A] | | CURRENT | 2 | 3
           时间（s）,电流（mA） | | CURRENT | 2 | 0.003
           Time,Current~min,mA | | CURRENT | 120 | 0.003
+          Time,Current~# min,mA | | CURRENT | 120 | 0.003
           time,HV_battery_current | | CURRENT | 2 | 3
           time,power_kW | | POWER | 2 | 3000
           time,P [mW] | | POWER | 2 | 0.003

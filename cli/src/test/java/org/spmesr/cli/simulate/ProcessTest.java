@@ -49,16 +49,17 @@ class ProcessTest {
 
   @Test
   void streamsTenMillionRowsThroughASmallHeap() throws Exception {
-    try (Writer profile = start("--step", 5000)) {
+    try (Writer profile = start("--step", 500)) {
       profile.write("time [ms],current [mA]\n");
       for (int i = 0; i <= 10_000_000; i++) {
-        profile.write(i + (i / 50 % 2 == 0 ? ",720\n" : ",0\n"));
+        // Fifty rows share a time stamp, which spares the test most of the FMU's steps.
+        profile.write(i / 50 * 5 + (i / 500 % 2 == 0 ? ",720\n" : ",0\n"));
       }
     }
     Result result = Result.of(new String(process.getInputStream().readAllBytes(), UTF_8));
     assertEquals(0, process.waitFor(), errors());
-    assertEquals(10_000, result.last("time"));
-    assertEquals(1, result.last("dischargedCharge"), 1e-7);
+    assertEquals(1000, result.last("time"));
+    assertEquals(0.1, result.last("dischargedCharge"), 1e-9);
   }
 
   @Test
