@@ -56,7 +56,11 @@ public final class Messages {
     boolean plain = size == 0 || size >= 1e-4 && size < 1e12;
     int kept = plain && size >= 1 ? Math.max(digits, (int) Math.log10(size) + 1) : digits;
     BigDecimal rounded = new BigDecimal(value, new MathContext(kept)).stripTrailingZeros();
-    return plain ? rounded.toPlainString() : rounded.toString().replace('E', 'e');
+    if (plain) {
+      return rounded.toPlainString();
+    }
+    int exponent = rounded.precision() - rounded.scale() - 1;
+    return rounded.scaleByPowerOfTen(-exponent).toPlainString() + "e" + exponent;
   }
 
   /**

@@ -71,6 +71,8 @@ class MainTest {
   void numbersInMessagesAreShort() {
     assertEquals("0.1235", Messages.number(0.123456));
     assertEquals("123457", Messages.number(123456.7));
+    assertEquals("8.52e-5", Messages.number(8.52e-5));
+    assertEquals("2e13", Messages.number(2e13));
     assertEquals("-1.5e-9", Messages.number(-1.5e-9));
     assertEquals("", Messages.suggestion("zebra", List.of("initialSoc", "sei.enabled")));
   }

@@ -42,7 +42,9 @@ final class AgeingFit {
     List<Parameter> varied = running.stream().filter(choice.parameters()::contains).toList();
     double pace = pace(runs.get(0), cell, varied);
     Fade first = runs.get(0).fade();
-    if (requests.isEmpty() && runs.size() == 1 && first.ages().length <= (first.isTarget() ? 1 : 2)) {
+    if (requests.isEmpty()
+        && runs.size() == 1
+        && first.ages().length <= (first.isTarget() ? 1 : 2)) {
       // One number can't tell the reactions apart, so their mix is kept.
       Unknown factor =
           new Unknown(
@@ -119,7 +121,8 @@ final class AgeingFit {
   private static CellParameters scaled(CellParameters cell, List<Parameter> rates, double factor) {
     CellParameters result = cell;
     for (Parameter rate : rates) {
-      result = result.with(rate, Math.max(rate.min(), Math.min(rate.max(), factor * cell.get(rate))));
+      result =
+          result.with(rate, Math.max(rate.min(), Math.min(rate.max(), factor * cell.get(rate))));
     }
     return result;
   }

@@ -72,7 +72,9 @@ record AgeingRun(Fade fade, Protocol protocol) implements Measurement {
     }
     if (!(course.fresh > 0)) {
       throw new BadInputException(
-          name() + ": the protocol gives no result for " + fade.measure().description
+          name()
+              + ": the protocol gives no result for "
+              + fade.measure().description
               + "; choose another with --measure");
     }
     if (fade.isTarget()) {

@@ -26,7 +26,8 @@ final class FitReport {
       List.of("Data", "Points", "Rms before", "Rms after", "Largest error");
 
   /** A measurement beside the cell as it was given and as it was fitted. */
-  private record Entry(String name, String axis, boolean fitted, Comparison before, Comparison after) {}
+  private record Entry(
+      String name, String axis, boolean fitted, Comparison before, Comparison after) {}
 
   private final Quantity quantity;
   private final CellParameters given;
@@ -39,7 +40,10 @@ final class FitReport {
    * @param checks measurements that the fit has not seen
    */
   FitReport(
-      Problem problem, Search.Result result, CellParameters given, List<? extends Measurement> checks) {
+      Problem problem,
+      Search.Result result,
+      CellParameters given,
+      List<? extends Measurement> checks) {
     this.quantity = problem.quantity();
     this.given = given;
     this.fitted = problem.cell(result.positions());

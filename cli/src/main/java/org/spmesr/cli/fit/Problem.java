@@ -48,9 +48,7 @@ record Problem(
     for (int first = 0; first < parts.size(); first += count) {
       List<double[]> own = parts.subList(first, first + count);
       joined.add(
-          own.contains(null)
-              ? null
-              : own.stream().flatMapToDouble(Arrays::stream).toArray());
+          own.contains(null) ? null : own.stream().flatMapToDouble(Arrays::stream).toArray());
     }
     return joined;
   }

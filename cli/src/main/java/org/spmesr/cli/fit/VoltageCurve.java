@@ -44,7 +44,8 @@ final class VoltageCurve implements Measurement {
   VoltageCurve(Path file, Series series, Double startSoc) {
     if (!series.hasVoltage()) {
       throw new BadInputException(
-          file, "has no measured voltage beside a current or a power; name it with --voltage-column");
+          file,
+          "has no measured voltage beside a current or a power; name it with --voltage-column");
     }
     this.file = file;
     this.control = series.control();
@@ -129,8 +130,7 @@ final class VoltageCurve implements Measurement {
     double aboveFull = -excess.value(1);
     double belowEmpty = excess.value(0);
     double gap = Math.max(aboveFull, belowEmpty);
-    double soc =
-        gap < 0 ? new BrentSolver(1e-9).solve(200, excess, 0, 1) : aboveFull >= 0 ? 1 : 0;
+    double soc = gap < 0 ? new BrentSolver(1e-9).solve(200, excess, 0, 1) : aboveFull >= 0 ? 1 : 0;
     Cell cell = loaded(free, soc);
     if (gap > SMALL_GAP) {
       warnings.add(

@@ -75,7 +75,10 @@ record Layout(char separator, Row header, List<Column> columns, List<Row> sample
               .formatted(names.size(), width));
     }
     int below = above.indexOf(header) - 1;
-    Row units = below >= 0 && isUnits(above.get(below), separator) ? above.get(below).uncommented(separator) : new Row(0, List.of());
+    Row units =
+        below >= 0 && isUnits(above.get(below), separator)
+            ? above.get(below).uncommented(separator)
+            : new Row(0, List.of());
     List<Column> columns =
         IntStream.range(0, names.size())
             .mapToObj(i -> Column.of(i, names.get(i), units.field(i)))
@@ -218,7 +221,8 @@ record Layout(char separator, Row header, List<Column> columns, List<Row> sample
     if (rows.isEmpty()) {
       return null;
     }
-    boolean units = rows.size() > 1 && isUnits(rows.get(0), separator) && rows.get(1).width() >= width;
+    boolean units =
+        rows.size() > 1 && isUnits(rows.get(0), separator) && rows.get(1).width() >= width;
     return rows.get(units ? 1 : 0);
   }
 

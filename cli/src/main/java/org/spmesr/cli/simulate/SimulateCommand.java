@@ -15,7 +15,6 @@ import org.spmesr.cli.Progress;
 import org.spmesr.cli.series.Series;
 import org.spmesr.cli.series.SeriesOptions;
 import org.spmesr.fmu.archive.FmuArchive;
-import org.spmesr.fmu.archive.InvalidFmuException;
 import org.spmesr.fmu.master.Fmu;
 import org.spmesr.fmu.master.Instance;
 import picocli.CommandLine.Command;

@@ -25,7 +25,7 @@ class TableTest {
   @TempDir private Path folder;
 
   private Path file(String text) throws IOException {
-    return Files.writeString(folder.resolve("p.csv"), text);
+    return Files.writeString(Files.createTempFile(folder, "p", ".csv"), text);
   }
 
   private static Reading assertSameTable(Path file, String flags) {
