@@ -152,7 +152,7 @@ final class SeriesReader {
               .formatted(demand.column));
     }
     if (shown == null) {
-      if (!evidence.isAlwaysZero() && (rows.hasVoltage() || evidence.isNeverPositive())) {
+      if (!evidence.isAlwaysZero() && (voltage != null || evidence.isMostlyNegative())) {
         table.note(
             "nothing shows the sign of discharge, so it was taken as positive; if it is negative,"
                 + " give --sign discharge-negative");

@@ -132,8 +132,8 @@ final class SignEvidence {
     return peak == 0;
   }
 
-  boolean isNeverPositive() {
-    return signs.positive == 0;
+  boolean isMostlyNegative() {
+    return signs.negative > signs.positive;
   }
 
   /** Noise around 0 at rest does not count. */

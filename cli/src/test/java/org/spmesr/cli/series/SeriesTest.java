@@ -168,6 +168,7 @@ class SeriesTest {
     read("t,I,V~0,0,4~1,2,3.9", "").hasDemands(0, 2).noted("positive, going by the voltage");
     read("t,I,V~0,2,3.5~9,2,3.9", "").hasDemands(-2, -2);
     read("t,I,V~0,-2,3.5~9,-2,3.5", "").hasDemands(-2, -2).noted("nothing shows the sign");
+    read("t,I~0,-2~9,1", "").hasDemands(-2, 1).noted("--sign discharge-negative");
     read("t,I,State~0,-2,DCH~1,0,Rest", "").hasDemands(2, 0).noted("going by 'State'");
     read("t,I,Md~0,1,C~1,0,R~2,3,D~3,0.01,O", "").hasDemands(-1, 0, 3, 0.01).noted("has no sign");
     read("t,I,x~0,1,Charge~2,3,Discharge", "--mode-column x").hasDemands(-1, 3);

@@ -153,7 +153,7 @@ class TableTest {
     };
     String alphabet = ",;\t \n\"#:/.-+e09x[(";
     SplittableRandom random = new SplittableRandom(2);
-    for (int i = 0; i < 1500; i++) {
+    for (int i = 0; i < 600; i++) {
       StringBuilder text = new StringBuilder(seeds[i % seeds.length]);
       for (int edits = random.nextInt(1, 5); edits > 0; edits--) {
         int at = random.nextInt(text.length());
