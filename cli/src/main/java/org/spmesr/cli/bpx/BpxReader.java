@@ -4,12 +4,16 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.spmesr.cli.Messages;
 import org.spmesr.cli.json.JsonValue;
+import org.spmesr.model.Cell;
 import org.spmesr.model.CellParameters;
+import org.spmesr.model.Curve;
 import org.spmesr.model.CurveParameter;
+import org.spmesr.model.Output;
 import org.spmesr.model.Parameter;
 
 /**
@@ -71,7 +75,9 @@ public final class BpxReader {
     } else {
       idealiseElectrolyte();
     }
-    readElectrodes();
+    Electrode negative = new Electrode(true, parameterisation, cell, notes::add);
+    Electrode positive = new Electrode(false, parameterisation, cell, notes::add);
+    readElectrodes(negative, positive);
     readState();
     parameterisation.finish();
     unused.addAll(root.present("Validation"));
@@ -79,7 +85,13 @@ public final class BpxReader {
     if (!unused.isEmpty()) {
       notes.add("not used by the model: " + String.join(", ", unused));
     }
-    return cell.build(parameterisation.json());
+    CellParameters result = cell.build(parameterisation.json());
+    for (boolean full : new boolean[] {false, true}) {
+      Cell resting = new Cell(result.with(Parameter.INITIAL_SOC, full ? 1 : 0));
+      negative.compareLimit(full, resting.get(Output.NEGATIVE_SURFACE_STOICHIOMETRY));
+      positive.compareLimit(full, resting.get(Output.POSITIVE_SURFACE_STOICHIOMETRY));
+    }
+    return result;
   }
 
   private static String readModel(Section header) {
@@ -155,17 +167,10 @@ public final class BpxReader {
     cell.copy(
         Parameter.ELECTROLYTE_TRANSFERENCE_NUMBER,
         electrolyte.required("Cation transference number"));
-    double salt = cell.get(Parameter.ELECTROLYTE_INITIAL_CONCENTRATION);
-    cell.positiveCurve(
-        CurveParameter.ELECTROLYTE_DIFFUSIVITY,
-        electrolyte.required("Diffusivity [m2.s-1]"),
-        salt / 10,
-        2 * salt);
-    cell.positiveCurve(
-        CurveParameter.ELECTROLYTE_CONDUCTIVITY,
-        electrolyte.required("Conductivity [S.m-1]"),
-        salt / 10,
-        2 * salt);
+    readTransport(
+        CurveParameter.ELECTROLYTE_DIFFUSIVITY, electrolyte.required("Diffusivity [m2.s-1]"));
+    readTransport(
+        CurveParameter.ELECTROLYTE_CONDUCTIVITY, electrolyte.required("Conductivity [S.m-1]"));
     cell.copy(
         Parameter.ELECTROLYTE_DIFFUSIVITY_ACTIVATION_ENERGY,
         electrolyte.optional("Diffusivity activation energy [J.mol-1]"),
@@ -180,6 +185,21 @@ public final class BpxReader {
     cell.copy(Parameter.SEPARATOR_THICKNESS, separator.required("Thickness [m]"));
     cell.pores(separator, Parameter.SEPARATOR_POROSITY, Parameter.SEPARATOR_BRUGGEMAN);
     separator.finish();
+  }
+
+  /** Any cell gets from a tenth of its salt to twice as much, and one at a high rate further. */
+  private void readTransport(CurveParameter parameter, JsonValue source) {
+    double salt = cell.get(Parameter.ELECTROLYTE_INITIAL_CONCENTRATION);
+    Curve curve = cell.positiveCurve(parameter, source, salt / 10, 2 * salt);
+    IntStream.rangeClosed(200, 400)
+        .mapToDouble(percent -> salt * percent / 100)
+        .filter(concentration -> !(curve.value(concentration) > 0))
+        .findFirst()
+        .ifPresent(
+            concentration ->
+                notes.add(
+                    "%s falls to 0 near %s mol/m3, which a high current can reach; extend the curve"
+                        .formatted(parameter.key(), Messages.number(concentration))));
   }
 
   /** With no salt gradient and no resistance, the model is the single particle model. */
@@ -201,15 +221,13 @@ public final class BpxReader {
     return initial.optional("Initial electrolyte concentration [mol.m-3]");
   }
 
-  private void readElectrodes() {
+  private void readElectrodes(Electrode negative, Electrode positive) {
     List<String> userDefined =
         parameterisation.optional("User-defined").stream()
             .flatMap(section -> section.members().keySet().stream())
             .filter(name -> !name.equals("description"))
             .toList();
     userDefined.forEach(name -> unused.add(name + " (User-defined)"));
-    Electrode negative = new Electrode(true, parameterisation, cell, notes::add);
-    Electrode positive = new Electrode(false, parameterisation, cell, notes::add);
     negative.read(porous, userDefined);
     positive.read(porous, userDefined);
     cell.derive(
@@ -220,16 +238,6 @@ public final class BpxReader {
         Parameter.EMPTY_VOLTAGE,
         positive.potential(false) - negative.potential(false),
         negative.limit(false));
-    if (Math.abs(negative.capacity() / positive.capacity() - 1) > 0.01) {
-      notes.add(
-          String.format(
-              Locale.ROOT,
-              "between their stoichiometry limits the negative electrode holds %.4g A.h and the"
-                  + " positive %.4g A.h, so they can't both reach SOC 0; it is set at %.3f V",
-              negative.capacity(),
-              positive.capacity(),
-              cell.get(Parameter.EMPTY_VOLTAGE)));
-    }
   }
 
   private void readState() {

@@ -3,6 +3,7 @@ package org.spmesr.cli.bpx;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.spmesr.cli.Messages;
 import org.spmesr.cli.json.JsonValue;
 import org.spmesr.model.CellParameters;
 import org.spmesr.model.Curve;
@@ -87,6 +88,16 @@ final class CellBuilder {
       CurveParameter parameter, JsonValue source, double from, double to, boolean positive) {
     Curve curve = source.curve();
     double[] corners = curve.tableX();
+    if (corners.length > 0
+        && (corners[0] > to || corners[corners.length - 1] < from + (to - from) / 10)) {
+      throw source.error(
+          "has x from %s to %s, but is used from %s to %s; check the unit of x"
+              .formatted(
+                  Messages.number(corners[0]),
+                  Messages.number(corners[corners.length - 1]),
+                  Messages.number(from),
+                  Messages.number(to)));
+    }
     for (int i = 0; i <= SAMPLES + corners.length; i++) {
       double x = i <= SAMPLES ? from + (to - from) * i / SAMPLES : corners[i - SAMPLES - 1];
       double y = curve.value(x);
@@ -96,10 +107,10 @@ final class CellBuilder {
             "must be %s for x from %s to %s, but is %s at x = %s"
                 .formatted(
                     positive ? "finite and positive" : "finite",
-                    (float) from,
-                    (float) to,
-                    (float) y,
-                    (float) x));
+                    Messages.number(from),
+                    Messages.number(to),
+                    Messages.number(y),
+                    Messages.number(x)));
       }
     }
     sources.put(parameter.key(), source);

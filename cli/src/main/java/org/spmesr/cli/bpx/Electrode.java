@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.spmesr.cli.Messages;
 import org.spmesr.cli.json.JsonValue;
 import org.spmesr.model.Curve;
 import org.spmesr.model.CurveParameter;
@@ -16,6 +17,10 @@ final class Electrode {
 
   /** Keeps the checks off 0 and 1, where potentials with a logarithm are rightly infinite. */
   private static final double EDGE = 1e-4;
+
+  private static final double LIMIT_TOLERANCE = 0.005;
+  private static final double LOWEST_POTENTIAL = -1;
+  private static final double HIGHEST_POTENTIAL = 10;
 
   private final String name;
   private final String prefix;
@@ -83,14 +88,18 @@ final class Electrode {
     return potential.value(inside(limit(full).number()));
   }
 
-  /** A.h between the stoichiometry limits. */
-  double capacity() {
-    double volume = cell.get(Parameter.ELECTRODE_AREA) * get("thickness") * get("activeFraction");
-    return volume
-        * get("maxConcentration")
-        * (maxStoichiometry - minStoichiometry)
-        * FARADAY
-        / 3600;
+  /** Says so if a resting cell at SOC 1 or at SOC 0 is not at the file's stoichiometry. */
+  void compareLimit(boolean full, double stoichiometry) {
+    if (Math.abs(stoichiometry - limit(full).number()) > LIMIT_TOLERANCE) {
+      notes.accept(
+          ("at SOC %d the %s has stoichiometry %s, not %s: the electrodes' limits enclose different"
+                  + " amounts of lithium, or the cell has that open-circuit voltage more than once")
+              .formatted(
+                  full ? 1 : 0,
+                  lowerName(),
+                  Messages.number(stoichiometry),
+                  Messages.number(limit(full).number())));
+    }
   }
 
   private static Section onlyMaterial(JsonValue particle) {
@@ -157,6 +166,12 @@ final class Electrode {
     if (potential.value(from) < potential.value(to)) {
       throw source.error("rises with x, but a potential falls as its electrode takes up lithium");
     }
+    if (potential.value(from) > HIGHEST_POTENTIAL || potential.value(to) < LOWEST_POTENTIAL) {
+      throw source.error(
+          "runs from %s to %s between the stoichiometry limits; it must be in V against lithium"
+              .formatted(
+                  Messages.number(potential.value(from)), Messages.number(potential.value(to))));
+    }
     if (!hysteresis.isEmpty()) {
       notes.accept(
           "the model has no hysteresis, so it uses OCP [V] of the %s and not %s"
@@ -189,11 +204,8 @@ final class Electrode {
     double filled = get("porosity") + get("activeFraction");
     if (filled > 1.001) {
       notes.accept(
-          String.format(
-              Locale.ROOT,
-              "pores and particles fill %.1f %% of the %s; both are used as given",
-              100 * filled,
-              lowerName()));
+          "pores and particles fill %s %% of the %s; both are used as given"
+              .formatted(Messages.number(100 * filled), lowerName()));
     }
   }
 

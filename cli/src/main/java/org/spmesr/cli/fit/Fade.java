@@ -81,7 +81,7 @@ record Fade(
     Age age = cycles ? Age.CYCLES : Age.DAYS;
     double when =
         Double.parseDouble(parts.group("age")) * (cycles ? 1 : Age.days(parts.group("unit")));
-    if (when <= 0 || when > age.oldest || cycles && when != Math.rint(when)) {
+    if (when <= 0 || when > age.oldest || cycles && parts.group("age").contains(".")) {
       throw refusal(sentence, "the age must be 1 to 100000 whole cycles, or up to 100 years");
     }
     return new Fade(

@@ -19,6 +19,7 @@ import picocli.CommandLine.Option;
 /** Reads tables of capacity against age. Its flags make it a picocli mixin. */
 final class FadeTable {
   private static final int MOST_ROWS = 1_000_000;
+  private static final String[] CAPACITY_WORDS = {"capacity", "cap", "soh", "health", "retention"};
 
   @Option(
       names = "--capacity-column",
@@ -49,7 +50,7 @@ final class FadeTable {
   boolean accepts(Table table) {
     return capacityColumn != null
         || ageColumn != null
-        || table.columns().stream().anyMatch(FadeTable::isCapacity)
+        || table.columns().stream().anyMatch(column -> has(column, CAPACITY_WORDS))
             && table.columns().stream().noneMatch(FadeTable::isVoltage);
   }
 
@@ -57,12 +58,12 @@ final class FadeTable {
     Column capacities = pick(file, table, capacityColumn, "capacity", FadeTable::isCapacity);
     boolean counted = table.columns().stream().anyMatch(FadeTable::isCycles);
     Column ages =
-        pick(file, table, ageColumn, "age", counted ? FadeTable::isCycles : c -> days(c) > 0);
-    if (ages.equals(capacities) || !(days(ages) > 0) && has(ages, "time", "date")) {
+        pick(file, table, ageColumn, "age", counted ? FadeTable::isCycles : FadeTable::isTime);
+    if (ages.equals(capacities) || !isTime(ages) && has(ages, "time", "date")) {
       throw new BadInputException(
           file, ages + " can't be the age: that is in cycles, or has a unit such as [days]");
     }
-    Age age = days(ages) > 0 ? Age.DAYS : Age.CYCLES;
+    Age age = isTime(ages) ? Age.DAYS : Age.CYCLES;
     List<Row> rows = rows(table, ages, age, capacities);
     if (rows.isEmpty() || rows.get(0).age == rows.get(rows.size() - 1).age) {
       throw new BadInputException(
@@ -140,9 +141,7 @@ final class FadeTable {
 
   /** A capacity that is left: neither one that was lost, nor that of a charge. */
   private static boolean isCapacity(Column column) {
-    return (has(column, "capacity", "cap", "soh", "health", "retention")
-            || column.label().toLowerCase(Locale.ROOT).matches("soh\\b.*"))
-        && !has(column, "loss", "lost", "fade", "charge");
+    return has(column, CAPACITY_WORDS) && !has(column, "loss", "lost", "fade", "charge");
   }
 
   private static boolean isVoltage(Column column) {
@@ -150,7 +149,11 @@ final class FadeTable {
   }
 
   private static boolean isCycles(Column column) {
-    return has(column, "cycle", "cycles", "cyc") && !(days(column) > 0) && !isCapacity(column);
+    return has(column, "cycle", "cycles", "cyc") && !isTime(column) && !has(column, CAPACITY_WORDS);
+  }
+
+  private static boolean isTime(Column column) {
+    return days(column) > 0 && !has(column, CAPACITY_WORDS);
   }
 
   /** The days in the column's unit; NaN if it is not a time. */
@@ -160,7 +163,10 @@ final class FadeTable {
     return words.stream().mapToDouble(Age::days).filter(d -> d > 0).findFirst().orElse(Double.NaN);
   }
 
+  /** The heading is also searched whole, as its words are split at capitals: "SoH". */
   private static boolean has(Column column, String... words) {
-    return !Collections.disjoint(column.words(), List.of(words));
+    List<String> found = new ArrayList<>(column.words());
+    found.addAll(List.of(column.label().toLowerCase(Locale.ROOT).split("\\P{L}+")));
+    return !Collections.disjoint(found, List.of(words));
   }
 }

@@ -3,6 +3,7 @@ package org.spmesr.cli.fit;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.DoubleConsumer;
 import org.spmesr.cli.BadInputException;
@@ -11,6 +12,7 @@ import org.spmesr.cli.OutputFile;
 import org.spmesr.cli.OutputFiles;
 import org.spmesr.cli.cell.CellOptions;
 import org.spmesr.cli.cell.ParameterFile;
+import org.spmesr.cli.cell.Settings;
 import org.spmesr.cli.cycle.Steps;
 import org.spmesr.cli.series.SeriesOptions;
 import org.spmesr.cli.series.Table;
@@ -74,12 +76,6 @@ public final class FitCommand implements Callable<Integer> {
   private List<Path> checks = new ArrayList<>();
 
   @Option(
-      names = "--start-soc",
-      paramLabel = "SOC",
-      description = "Start each voltage curve at this SOC, not at that of its first voltage.")
-  private Double startSoc;
-
-  @Option(
       names = "--target",
       paramLabel = "WISH",
       description =
@@ -109,9 +105,6 @@ public final class FitCommand implements Callable<Integer> {
     console = Console.of(spec);
     if (data.isEmpty() && targets.isEmpty()) {
       throw new BadInputException("there is nothing to fit: name a data file, or give --target");
-    }
-    if (startSoc != null && !Parameter.INITIAL_SOC.accepts(startSoc)) {
-      throw new BadInputException("--start-soc must be from 0 to 1");
     }
     given = cell.parameters();
     List<Path> inputs = new ArrayList<>(cell.files());
@@ -152,10 +145,15 @@ public final class FitCommand implements Callable<Integer> {
       if (tables.accepts(table)) {
         return run(tables.read(file, table, console::note));
       }
-      VoltageCurve curve = new VoltageCurve(file, series.read(table), startSoc);
+      VoltageCurve curve = new VoltageCurve(file, series.read(table), explicitSettings());
       curve.check(given);
       return curve;
     }
+  }
+
+  private Set<Parameter> explicitSettings() {
+    List<String> assignments = spec.findOption("--set").getValue();
+    return Settings.of(assignments).scalars().keySet();
   }
 
   private AgeingRun run(Fade fade) {
@@ -185,10 +183,11 @@ public final class FitCommand implements Callable<Integer> {
                     .formatted(first.name())
                 + " --capacity-column");
       }
+      if (given.get(Parameter.CELLS_IN_SERIES) * given.get(Parameter.CELLS_IN_PARALLEL) > 1) {
+        console.warn(
+            "the curves are taken as one cell's, whatever cellsInSeries and cellsInParallel");
+      }
       return VoltageFit.problem(only(VoltageCurve.class, seen), given, varied, console::note);
-    }
-    if (startSoc != null) {
-      throw new BadInputException("--start-soc is for voltage curves; use --set initialSoc=...");
     }
     return AgeingFit.problem(only(AgeingRun.class, seen), given, varied, console::note);
   }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.analysis.UnivariateFunction;
@@ -30,7 +31,8 @@ final class VoltageCurve implements Measurement {
   private final Path file;
   private final Control control;
   private final Recording rows;
-  private final Double startSoc;
+  private final boolean socIsSet;
+  private final boolean temperatureIsSet;
 
   /** The rows that have a voltage. The run starts at the first of them. */
   private final int[] measuredRows;
@@ -39,9 +41,9 @@ final class VoltageCurve implements Measurement {
   private final double[] measured;
 
   /**
-   * @param startSoc null to take it from the first voltage
+   * @param explicit what the user has set; an SOC or a temperature among them overrides the file's
    */
-  VoltageCurve(Path file, Series series, Double startSoc) {
+  VoltageCurve(Path file, Series series, Set<Parameter> explicit) {
     if (!series.hasVoltage()) {
       throw new BadInputException(
           file,
@@ -50,7 +52,8 @@ final class VoltageCurve implements Measurement {
     this.file = file;
     this.control = series.control();
     this.rows = series.load();
-    this.startSoc = startSoc;
+    socIsSet = explicit.contains(Parameter.INITIAL_SOC);
+    temperatureIsSet = explicit.contains(Parameter.FIXED_TEMPERATURE);
     measuredRows =
         IntStream.range(0, rows.time().length)
             .filter(i -> !Double.isNaN(rows.voltage()[i]))
@@ -123,8 +126,8 @@ final class VoltageCurve implements Measurement {
         parameters
             .with(Parameter.LIMIT_ACTION, 0)
             .with(Parameter.FIXED_TEMPERATURE, startTemperature(parameters));
-    if (startSoc != null) {
-      return loaded(free, startSoc);
+    if (socIsSet) {
+      return loaded(free, free.get(Parameter.INITIAL_SOC));
     }
     UnivariateFunction excess = soc -> loaded(free, soc).get(Output.VOLTAGE) - measured[0];
     double aboveFull = -excess.value(1);
@@ -141,7 +144,7 @@ final class VoltageCurve implements Measurement {
       warnings.add(
           "it does not start at rest, so SOC %s is taken from a voltage under load;"
                   .formatted(Messages.number(soc, 3))
-              + " --start-soc gives another");
+              + " --set initialSoc=... gives another");
     }
     return cell;
   }
@@ -155,6 +158,6 @@ final class VoltageCurve implements Measurement {
 
   private double temperature(int row, CellParameters cell) {
     double given = rows.temperature()[row];
-    return Double.isNaN(given) ? cell.get(Parameter.FIXED_TEMPERATURE) : given;
+    return temperatureIsSet || Double.isNaN(given) ? cell.get(Parameter.FIXED_TEMPERATURE) : given;
   }
 }

@@ -44,6 +44,9 @@ final class VoltageFit {
   /** V rms, below which the cell is of about the right size. */
   private static final double NEAR = 0.15;
 
+  /** V rms by which another size must be better. A short curve says little about size. */
+  private static final double CLEAR_GAIN = 0.02;
+
   private VoltageFit() {}
 
   static Problem problem(
@@ -102,11 +105,12 @@ final class VoltageFit {
             .mapToObj(value -> cell.with(area, value))
             .toList();
     double[] errors = sizes.parallelStream().mapToDouble(size -> error(curves, size)).toArray();
-    int best = sizes.indexOf(cell);
+    int given = sizes.indexOf(cell);
+    int best = given;
     for (int i = 0; i < errors.length; i++) {
       best = errors[i] < errors[best] ? i : best;
     }
-    return sizes.get(best);
+    return errors[best] < errors[given] - CLEAR_GAIN ? sizes.get(best) : cell;
   }
 
   private static double error(List<VoltageCurve> curves, CellParameters cell) {
