@@ -33,11 +33,11 @@ public final class Comparison {
 
   private Comparison() {}
 
-  /** Arguments: the output folder (target/paper), cycles (1000) and runs to time (10). */
+  /** Arguments: the output folder (target/paper), cycles (1000) and runs to time (20). */
   public static void main(String[] args) throws IOException {
     Path folder = Files.createDirectories(Path.of(args.length > 0 ? args[0] : "target/paper"));
     int cycles = args.length > 1 ? Integer.parseInt(args[1]) : 1000;
-    int runs = args.length > 2 ? Integer.parseInt(args[2]) : 10;
+    int runs = args.length > 2 ? Integer.parseInt(args[2]) : 20;
     Page page = new Page("SPMe+SR (dashed) beside DFN+SR (solid)");
     for (String reactions : List.of("sei", "plating", "both")) {
       overlay(page.heading("Side reactions: " + reactions), reactions, cycles);
@@ -63,6 +63,12 @@ public final class Comparison {
     }
     int last = Math.min(lives.get(0).size(), lives.get(1).size());
     List<Integer> shown = Stream.of(1, (last + 1) / 2, last).distinct().toList();
+    for (int number : shown) {
+      double[] capacities =
+          lives.stream().mapToDouble(life -> life.get(number - 1).health().capacity()).toArray();
+      System.out.printf(
+          Locale.ROOT, "  cycle %d: %.3f and %.3f A.h%n", number, capacities[0], capacities[1]);
+    }
 
     Plot capacity = new Plot("Capacity", "Cycle [-]", "Capacity [A.h]");
     Plot porosity = new Plot("Porosity", "From collector to separator [-]", "Porosity [-]");
@@ -96,7 +102,9 @@ public final class Comparison {
 
   private static void costs(Page page, int runs) {
     List<List<String>> rows = new ArrayList<>();
-    rows.add(List.of("Model", "Nx", "Nr", "States", "One discharge [ms]", "Ten cycles [ms]"));
+    rows.add(
+        List.of(
+            "Model", "Nx", "Nr", "Differential", "Algebraic", "Discharge [ms]", "Ten cycles [ms]"));
     for (int model = 0; model < 2; model++) {
       for (int across : new int[] {20, 40}) {
         for (int radial : new int[] {20, 40}) {
@@ -114,12 +122,13 @@ public final class Comparison {
                   Integer.toString(across),
                   Integer.toString(radial),
                   Integer.toString(states(start)),
+                  Integer.toString(model * 2 * (across + 1)), // a current at each electrode point
                   milliseconds(DISCHARGE, start, 1, runs),
                   milliseconds(CYCLE, start, 10, runs)));
         }
       }
     }
-    rows.forEach(row -> System.out.printf("%-8s %3s %3s %7s %19s %16s%n", row.toArray()));
+    rows.forEach(row -> System.out.printf("%-8s %3s %3s %13s %10s %15s %16s%n", row.toArray()));
     page.paragraph("Nx intervals across each region, Nr along a radius. Both side reactions.")
         .table(rows.get(0), rows.subList(1, rows.size()));
   }

@@ -49,7 +49,8 @@ public final class Study {
           List<Cycle> rows = new ArrayList<>();
           Outcome outcome = new Cycler(protocol, Checkpoint.start(cell)).run(cycles, rows::add);
 
-          save(rows, folder.resolve(reactions + "_" + discharge + "_" + charge.replace("/", "") + ".csv"));
+          String name = String.join("_", reactions, discharge, charge.replace("/", ""));
+          save(rows, folder.resolve(name + ".csv"));
           Trace theory = new Trace();
           Trace test = new Trace();
           rows.forEach(row -> theory.add(row.number(), row.health().capacity()));
