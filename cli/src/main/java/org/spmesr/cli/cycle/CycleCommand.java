@@ -189,7 +189,7 @@ public final class CycleCommand implements Callable<Integer> {
         reason == Reason.ENDLESS_STEP || reason == Reason.STALLED && end.cycles() == start.cycles();
     if (end.cycles() > 0) {
       console.note(
-          "after cycle %d: theoretical capacity %s A.h, SOH %s"
+          "after cycle %s: theoretical capacity %s A.h, SOH %s"
               .formatted(
                   end.cycles(), Messages.number(health.capacity()), Messages.number(health.soh())));
     }

@@ -32,9 +32,11 @@ class StateFileTest {
   @TempDir private Path folder;
 
   /** The fixture is the default cell after 499 of the paper's cycles. */
-  @Test
-  void goesOnFromVersionOne() throws Exception {
-    Checkpoint saved = StateFile.read(Path.of(getClass().getResource("state-v1.json").toURI()));
+  @ParameterizedTest(name = "with the solver's memory: {0}")
+  @ValueSource(booleans = {true, false})
+  void goesOnFromVersionOne(boolean withMemory) throws Exception {
+    String text = Files.readString(Path.of(getClass().getResource("state-v1.json").toURI()));
+    Checkpoint saved = read(withMemory ? text : withoutMemory(text));
     assertEquals(499, saved.cycles());
     Reference rows = Reference.named("ageing_spme_both");
     assertEquals(500, rows.column("cycle")[50]);
@@ -66,7 +68,7 @@ class StateFileTest {
   @Test
   void theSolversMemoryMayBeLeftOut() throws IOException {
     Checkpoint aged = afterOneCycle(0);
-    Checkpoint bare = read(edited(text(aged), ",\\s*\"solverMemory\".*", ""));
+    Checkpoint bare = read(withoutMemory(text(aged)));
     assertEquals(run(aged).time(), run(bare).time(), 0.5);
   }
 
@@ -95,6 +97,10 @@ class StateFileTest {
     String text = edited(text(afterOneCycle(0)), regex, replacement);
     String found = assertThrows(BadInputException.class, () -> read(text)).getMessage();
     assertTrue(found.contains("state.json, line ") && found.contains(message), found);
+  }
+
+  private static String withoutMemory(String text) {
+    return edited(text, ",\\s*\"solverMemory\".*", "");
   }
 
   private static String edited(String text, String regex, String replacement) {

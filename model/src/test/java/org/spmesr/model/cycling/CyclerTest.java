@@ -212,6 +212,15 @@ class CyclerTest {
     assertEquals(0, DischargeCurve.of(rest, Checkpoint.start(CELL)).charge().length);
   }
 
+  @Test
+  void theCurveOfALongLoadIsThinned() {
+    Load ripple = Load.of(Control.CURRENT, new double[] {0, 0.1, 0.2}, new double[] {1, 3, 0});
+    Protocol protocol = Protocol.of(List.of("Follow it for 30 min"), (name, unit) -> ripple);
+    double[] charge = DischargeCurve.of(protocol, Checkpoint.start(CELL)).charge();
+    assertEquals(450, charge.length, 155);
+    assertEquals(1, charge[charge.length - 1], 1e-9);
+  }
+
   private static Life follow(String sentence, Load load) {
     Protocol protocol = Protocol.of(List.of(sentence), (name, unit) -> load);
     return Life.of(new Cycler(protocol, Checkpoint.start(CELL)).testEvery(0), 1);
