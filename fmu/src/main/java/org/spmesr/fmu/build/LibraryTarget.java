@@ -99,7 +99,7 @@ final class LibraryTarget extends CTarget {
       classesToInitialise = stepPath.classesToInitialise();
     }
     if (stepPath.contains(method.getReference())) {
-      StepPath.removeClassChecks(program);
+      stepPath.removeClassChecks(method.getReference());
     } else {
       super.beforeInlining(program, method);
     }

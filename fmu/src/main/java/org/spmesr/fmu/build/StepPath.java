@@ -7,10 +7,8 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import org.teavm.model.BasicBlock;
 import org.teavm.model.Instruction;
 import org.teavm.model.MethodReference;
-import org.teavm.model.Program;
 import org.teavm.model.instructions.CloneArrayInstruction;
 import org.teavm.model.instructions.ConstructArrayInstruction;
 import org.teavm.model.instructions.ConstructInstruction;
@@ -83,15 +81,11 @@ final class StepPath {
     return text.toString();
   }
 
-  /** Takes the checks for class initialisation out of one of these methods. */
-  static void removeClassChecks(Program program) {
-    for (BasicBlock block : program.getBasicBlocks()) {
-      for (Instruction instruction : block) {
-        if (instruction instanceof InitClassInstruction) {
-          instruction.delete();
-        }
-      }
-    }
+  /** Takes out a method's checks for the {@link #classesToInitialise()}. */
+  void removeClassChecks(MethodReference method) {
+    graph.instructionsOf(method).stream()
+        .filter(InitClassInstruction.class::isInstance)
+        .forEach(Instruction::delete);
   }
 
   /**
