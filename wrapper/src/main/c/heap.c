@@ -28,6 +28,7 @@ enum {
 static const char OVER_LIMIT[] =
     "instances and snapshots would exceed the limit of " TEXT_OF(SPMESR_MEMORY_LIMIT) " bytes";
 static const char NO_MEMORY[] = "the system has no more memory";
+static const char BEYOND_REPAIR[] = "the library has run out of memory, and must be loaded again";
 
 /* Objects side by side. They start and end on cache lines that nothing else uses. */
 typedef struct Block {
@@ -233,7 +234,7 @@ static void copy_survivors(size_t first, const Block *block, int32_t flags) {
 
 /* Static fields cannot be rolled back, so this must succeed even when the transaction has failed. */
 static void keep_shared(void) {
-  heap.closed = "the library has run out of memory, and must be loaded again";
+  heap.closed = BEYOND_REPAIR;
   visit_shared(find);
   if (heap.survivor_count > 0) {
     Block *block = new_block(find_reachable(0));

@@ -11,6 +11,7 @@ static const char ERROR_CATEGORY[] = "logStatusError";
 typedef struct {
   Region objects; /* the root is the Slave */
   size_t snapshots;
+  void *library;
   fmi2CallbackLogger logger;
   fmi2ComponentEnvironment environment;
   char name[];
@@ -142,6 +143,7 @@ fmi2Component fmi2Instantiate(fmi2String name, fmi2Type type, fmi2String guid, f
     strcpy(instance->name, name);
     Birth birth = {instance, type, guid, logging};
     if (transact(&instance->objects, instantiate, &birth, failure)) {
+      instance->library = hold_library();
       return instance;
     }
     free(instance);
@@ -159,6 +161,9 @@ void fmi2FreeInstance(fmi2Component c) {
     free_snapshots_of(instance);
     free_region(&instance->objects);
     unlock();
+    if (instance->library != NULL) {
+      release_library(instance->library);
+    }
     free(instance);
   }
 }

@@ -122,3 +122,45 @@ static void lock(void) {
 }
 
 #endif
+
+/*
+ * Some importers close and reopen a library while its instances live, which would wipe its static
+ * data. So each instance of a packaged library keeps it open. This is never done under the lock, as
+ * the loader has one of its own.
+ */
+#if !defined(SPMESR_CELL_CAPACITY)
+
+static void *hold_library(void) { return NULL; }
+static void release_library(void *library) { (void)library; }
+
+#elif defined(_WIN32)
+
+__declspec(dllimport) int __stdcall GetModuleHandleExA(unsigned long, const char *, void **);
+__declspec(dllimport) int __stdcall FreeLibrary(void *);
+
+static void *hold_library(void) {
+  enum { FROM_ADDRESS = 4 };
+  void *library = NULL;
+  GetModuleHandleExA(FROM_ADDRESS, (const char *)&locked, &library);
+  return library;
+}
+
+static void release_library(void *library) { FreeLibrary(library); }
+
+#else
+
+/* Weak and without a version, these need no libdl on an old system and no new glibc. */
+__asm__(".symver dladdr, dladdr@\n.symver dlopen, dlopen@\n.symver dlclose, dlclose@");
+__attribute__((weak)) int dladdr(const volatile void *address, const char *info[4]);
+__attribute__((weak)) void *dlopen(const char *path, int flags);
+__attribute__((weak)) int dlclose(void *library);
+
+static void *hold_library(void) {
+  enum { LAZY = 1, ONLY_IF_LOADED = 4 };
+  const char *info[4];
+  return dladdr != NULL && dladdr(&locked, info) ? dlopen(info[0], LAZY | ONLY_IF_LOADED) : NULL;
+}
+
+static void release_library(void *library) { dlclose(library); }
+
+#endif

@@ -143,7 +143,7 @@ static void start_java(void) {
     return;
   }
   if (stage == STARTING) {
-    abandon("the library could not start, and must be loaded again");
+    abandon(BEYOND_REPAIR);
   }
   stage = STARTING;
   for (size_t i = 0; i < sizeof teavm_stringPool / sizeof *teavm_stringPool; i++) {
