@@ -1,0 +1,120 @@
+package org.spmesr.fmu.hosts;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.spmesr.fmu.archive.FmuArchive;
+import org.spmesr.fmu.archive.Packager;
+import org.spmesr.model.CellParameters;
+import org.spmesr.model.Curve;
+import org.spmesr.model.CurveParameter;
+import org.spmesr.model.Parameter;
+import org.spmesr.testing.TestFiles;
+
+/** The programs in {@code src/test/c}, and the unpacked FMUs that they load. */
+final class Hosts {
+  static final Path SOURCES = TestFiles.root().resolve("fmu/src/test/c");
+  static final Path DECLARATIONS = TestFiles.root().resolve("wrapper/src/main/c/declarations");
+  static final Path FOLDER = emptyFolder(TestFiles.root().resolve("fmu/target/hosts"));
+  static final List<String> WARNINGS = List.of("-Wall", "-Wextra", "-Werror");
+
+  /** The FMU that the build has made. */
+  static final Unpacked PAPER =
+      unpack(() -> FmuArchive.read(TestFiles.root().resolve("fmu/target/SpmeSr.fmu")), "paper");
+
+  /** Another name and cell, with a table and a diffusivity that depends on the stoichiometry. */
+  static final Unpacked OTHER =
+      unpack(
+          () ->
+              Packager.pack(
+                  CellParameters.defaults()
+                      .with(Parameter.CONTACT_RESISTANCE, 0.0078125)
+                      .with(
+                          CurveParameter.POSITIVE_DIFFUSIVITY_SHAPE,
+                          Curve.table(new double[] {0, 0.5, 1}, new double[] {3, 1, 2})),
+                  "Other"),
+          "other");
+
+  private static final Map<String, Path> BUILT = new HashMap<>();
+
+  /** An FMU and the folder that holds its files. */
+  record Unpacked(FmuArchive archive, Path folder) {
+    String identifier() {
+      return archive.description().identifier();
+    }
+
+    String guid() {
+      return archive.description().guid();
+    }
+
+    Path library() {
+      return folder.resolve("binaries/linux64/" + identifier() + ".so");
+    }
+
+    Path dll() {
+      return folder.resolve("binaries/win64/" + identifier() + ".dll");
+    }
+
+    Path source() {
+      return folder.resolve("sources/" + identifier() + ".c");
+    }
+
+    /** A host's scenario on this FMU's Linux library. */
+    Command scenario(String host, String name, Object... arguments) {
+      return new Command(program(host), name, library(), guid(), List.of(arguments));
+    }
+  }
+
+  /** Gives an archive. */
+  interface Source {
+    FmuArchive get() throws IOException;
+  }
+
+  private Hosts() {}
+
+  static Unpacked unpack(Source source, String name) {
+    try {
+      FmuArchive archive = source.get();
+      archive.unpack(FOLDER.resolve(name));
+      return new Unpacked(archive, FOLDER.resolve(name));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** A host for this machine, compiled once. */
+  static Path program(String host) {
+    return BUILT.computeIfAbsent(host, name -> compile("gcc", name, name, "-pthread", "-ldl"));
+  }
+
+  /** Compiles a host to a file of that name. */
+  static Path compile(String compiler, String host, String name, Object... more) {
+    Path program = FOLDER.resolve(name);
+    new Command(
+            Command.tool(compiler),
+            List.of("-O1", "-g", "-I" + DECLARATIONS),
+            WARNINGS,
+            List.of(SOURCES.resolve("host.c"), SOURCES.resolve(host + ".c")),
+            List.of(more),
+            List.of("-lm", "-o", program))
+        .run();
+    return program;
+  }
+
+  private static Path emptyFolder(Path folder) {
+    try (Stream<Path> paths = Files.walk(Files.createDirectories(folder))) {
+      for (Path path : paths.sorted(Comparator.reverseOrder()).toList()) {
+        Files.delete(path);
+      }
+      return Files.createDirectories(folder);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}
