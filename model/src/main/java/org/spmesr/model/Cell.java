@@ -38,15 +38,7 @@ public final class Cell {
    */
   public Cell(CellParameters parameters) {
     this(parameters, parameters.scalars());
-    if (parameters.get(Parameter.MIN_VOLTAGE) >= parameters.get(Parameter.MAX_VOLTAGE)) {
-      throw new ParameterException(
-          Parameter.MIN_VOLTAGE.key(),
-          "is "
-              + parameters.get(Parameter.MIN_VOLTAGE)
-              + ", but must be below limits.maxVoltage, "
-              + parameters.get(Parameter.MAX_VOLTAGE)
-              + " V");
-    }
+    requireOrderedLimits(parameters);
     InitialState.set(parameters, model, equilibrium);
     stepper.apply(Control.CURRENT, 0);
   }
@@ -72,7 +64,10 @@ public final class Cell {
    * @throws ParameterException if a {@link Parameter.Role#STRUCTURAL} one differs from the state's
    */
   public static Cell resume(CellState state, CellParameters parameters) {
-    requireSameStructure(state.parameters(), parameters);
+    if (parameters != state.parameters()) {
+      requireSameStructure(state.parameters(), parameters);
+      requireOrderedLimits(parameters);
+    }
     Memory memory =
         parameters.equals(state.parameters())
             ? Memory.forLoading(state.get(CellState.Field.SOLVER_MEMORY), parameters)
@@ -89,6 +84,17 @@ public final class Cell {
     return cell;
   }
 
+  /** Tuning is exempt, as it moves one limit at a time. */
+  private static void requireOrderedLimits(CellParameters parameters) {
+    double min = parameters.get(Parameter.MIN_VOLTAGE);
+    double max = parameters.get(Parameter.MAX_VOLTAGE);
+    if (min >= max) {
+      throw new ParameterException(
+          Parameter.MIN_VOLTAGE.key(),
+          "is " + min + ", but must be below limits.maxVoltage, " + max + " V");
+    }
+  }
+
   private static void requireSameStructure(CellParameters saved, CellParameters wanted) {
     for (Parameter parameter : Parameter.values()) {
       if (parameter.role() == Parameter.Role.STRUCTURAL
@@ -103,19 +109,6 @@ public final class Cell {
         throw new ParameterException(curve.key(), "can't change on top of a saved state");
       }
     }
-  }
-
-  /** An upper bound on the heap that a cell with these parameters takes, in bytes. */
-  public static long footprint(CellParameters parameters) {
-    int[] sizes = Mesh.sizes(parameters);
-    boolean distributed = parameters.get(Parameter.MODEL_TYPE) != 0;
-    boolean modal =
-        parameters.get(CurveParameter.NEGATIVE_DIFFUSIVITY_SHAPE).isConstant()
-            && parameters.get(CurveParameter.POSITIVE_DIFFUSIVITY_SHAPE).isConstant();
-    long points = sizes[0] + sizes[1] + sizes[2] + 1;
-    long particles = distributed ? sizes[0] + sizes[2] + 2 : 2;
-    long particle = modal ? 256 + 16L * sizes[3] : 1024 + 120L * sizes[3];
-    return 6000 + 80L * sizes[3] + points * (distributed ? 640 : 320) + particles * particle;
   }
 
   /** The parameters, with tunable ones as they now are. */

@@ -1,8 +1,5 @@
 package org.spmesr.model;
 
-import static org.spmesr.model.numerics.Stiffness.FAR;
-import static org.spmesr.model.numerics.Stiffness.NEAR;
-
 import java.util.Arrays;
 import org.spmesr.model.numerics.ChainSolver;
 import org.spmesr.model.numerics.Elementary;
@@ -25,6 +22,7 @@ final class ChargeBalance {
 
   private final Electrochemistry model;
   private final LocalReactions reactions;
+  private final FrontLimiter limiter;
   private final Mesh mesh;
   private final ChainSolver solver;
 
@@ -32,6 +30,12 @@ final class ChargeBalance {
    * Half the element's width over the solid's conductivity at each Gauss point; 0 in the separator.
    */
   private final double[] solidResistance;
+
+  /** Likewise for the electrolyte, and in the separator too. */
+  private final double[] liquidResistance;
+
+  /** The derivative of the conductance's logarithm with respect to kappa, at each Gauss point. */
+  final double[] kappaEffect;
 
   /** The two phases in series, at each Gauss point; 0 in the separator. */
   final double[] conductance;
@@ -45,13 +49,16 @@ final class ChargeBalance {
   final Stiffness stiffness;
   private final double[] diagonal;
 
-  ChargeBalance(Electrochemistry model, LocalReactions reactions) {
+  ChargeBalance(Electrochemistry model, LocalReactions reactions, FrontLimiter limiter) {
+    this.limiter = limiter;
     this.model = model;
     this.reactions = reactions;
     mesh = model.mesh;
     solver = new ChainSolver(mesh.points / 2);
     stiffness = new Stiffness(mesh.points / 2);
     solidResistance = new double[mesh.points - 1];
+    liquidResistance = new double[mesh.points - 1];
+    kappaEffect = new double[mesh.points - 1];
     conductance = new double[mesh.points - 1];
     electrolyteCurrent = new double[mesh.points - 1];
     shortfall = new double[mesh.points];
@@ -66,14 +73,41 @@ final class ChargeBalance {
 
   /** Follows a change in the electrolyte's resistance. */
   void updateConductances() {
-    double[] resistance = model.electrolyte.resistance;
-    double scale = model.electrolyte.resistivityScale;
-    for (int g = 0; g < conductance.length; g += 2) {
-      if (solidResistance[g] > 0) {
-        conductance[g] = 1 / (resistance[g] * scale + solidResistance[g]);
-        conductance[g + 1] = 1 / (resistance[g + 1] * scale + solidResistance[g + 1]);
-        stiffness.set(g / 2, conductance[g], conductance[g + 1]);
-      }
+    double[] kappa = model.electrolyte.conductivity;
+    for (int k = 0; k < conductance.length; k += 2) {
+      double far = limiter.farWeight(k);
+      double middle = limiter.middleWeight(k);
+      double near = 1 - middle - far;
+      // A front may steepen within a step, before the limiter has seen it.
+      double least = 0.1 * Elementary.least(kappa, k, k + 3);
+      setConductivity(
+          k, Elementary.max(near * kappa[k] + middle * kappa[k + 1] + far * kappa[k + 2], least));
+      setConductivity(
+          k + 1,
+          Elementary.max(far * kappa[k] + middle * kappa[k + 1] + near * kappa[k + 2], least));
+    }
+    updateStiffness();
+  }
+
+  private void setConductivity(int g, double kappa) {
+    double resistivity = 1 / kappa;
+    liquidResistance[g] =
+        model.electrolyte.path[g] * model.electrolyte.resistivityScale * resistivity;
+    conductance[g] = solidResistance[g] > 0 ? 1 / (liquidResistance[g] + solidResistance[g]) : 0;
+    kappaEffect[g] = liquidResistance[g] * conductance[g] * resistivity;
+  }
+
+  private void updateStiffness() {
+    for (int k = 0; k < conductance.length; k += 2) {
+      stiffness.set(k / 2, conductance[k], conductance[k + 1], limiter.far(k));
+    }
+  }
+
+  void transfer(Memory memory) {
+    memory.carry(liquidResistance);
+    memory.carry(conductance);
+    if (memory.isLoading()) {
+      updateStiffness();
     }
   }
 
@@ -88,18 +122,19 @@ final class ChargeBalance {
     for (int k = 0; k < conductance.length; k += 2) {
       double before = potential[k + 1] - potential[k];
       double after = potential[k + 2] - potential[k + 1];
-      electrolyteCurrent[k] =
-          conductance[k] * (NEAR * before + FAR * after + density * solidResistance[k]);
+      double bend = limiter.far(k) * (after - before);
+      electrolyteCurrent[k] = conductance[k] * (before + bend + density * solidResistance[k]);
       electrolyteCurrent[k + 1] =
-          conductance[k + 1] * (FAR * before + NEAR * after + density * solidResistance[k]);
+          conductance[k + 1] * (after - bend + density * solidResistance[k]);
     }
     addDivergence(density);
   }
 
   private void addDivergence(double density) {
     for (int k = 0; k < conductance.length; k += 2) {
-      double left = NEAR * electrolyteCurrent[k] + FAR * electrolyteCurrent[k + 1];
-      double right = FAR * electrolyteCurrent[k] + NEAR * electrolyteCurrent[k + 1];
+      double bend = limiter.far(k) * (electrolyteCurrent[k + 1] - electrolyteCurrent[k]);
+      double left = electrolyteCurrent[k] + bend;
+      double right = electrolyteCurrent[k + 1] - bend;
       shortfall[k] += left;
       shortfall[k + 1] += right - left;
       shortfall[k + 2] -= right;
@@ -130,9 +165,10 @@ final class ChargeBalance {
       solveForCurrents();
       converged = true;
       for (int k = 0; k < mesh.points; k = reactions.next(k)) {
+        double share = reactions.safeShare(k, shortfall[k]);
+        reactions.current[k] += share * shortfall[k];
         converged &=
-            reactions.correct(k, shortfall[k])
-                & Math.abs(shortfall[k]) * reactions.resistance[k] < LAST_CORRECTION;
+            share == 1 && Math.abs(shortfall[k]) * reactions.resistance[k] < LAST_CORRECTION;
       }
       if (converged || i == MAX_ITERATIONS - 1) {
         reactions.balance(density);
@@ -147,7 +183,7 @@ final class ChargeBalance {
     for (int k = 0; k < conductance.length; k += 2) {
       double left = through + reactions.surfaceArea[k] * reactionCurrents[k];
       through = left + reactions.surfaceArea[k + 1] * reactionCurrents[k + 1];
-      double spread = (through - left) * (0.25 / Stiffness.GAUSS);
+      double spread = (through - left) / (2 - 4 * limiter.far(k));
       electrolyteCurrent[k] = (left + through) / 2 - spread;
       electrolyteCurrent[k + 1] = (left + through) / 2 + spread;
     }
@@ -159,8 +195,12 @@ final class ChargeBalance {
     double liquid = 0;
     double solid = 0;
     for (int g = 0; g < conductance.length; g++) {
-      liquid += mesh.share[g] * electrolyteCurrent[g] * model.electrolyte.resistance[g];
-      solid += (1 - mesh.share[g]) * (density - electrolyteCurrent[g]) * solidResistance[g];
+      // What the Gauss point would carry under uniform reactions, in the element as limited.
+      double mean = (mesh.share[g] + mesh.share[g ^ 1]) / 2;
+      double share =
+          mean + (mesh.share[g] - mean) * (1 - 2 * Stiffness.FAR) / (1 - 2 * limiter.far(g));
+      liquid += share * electrolyteCurrent[g] * liquidResistance[g];
+      solid += (1 - share) * (density - electrolyteCurrent[g]) * solidResistance[g];
     }
     double film = 0;
     for (int k = 0; k <= mesh.negative; k++) {
@@ -169,7 +209,7 @@ final class ChargeBalance {
     model.equilibriumTerm = difference(reactions.openCircuit);
     model.reactionTerm = difference(reactions.overpotential);
     model.concentrationTerm = model.electrolyte.potentialPerLog * difference(reactions.logSalt);
-    model.electrolyteOhmicTerm = -liquid * model.electrolyte.resistivityScale;
+    model.electrolyteOhmicTerm = -liquid;
     model.solidOhmicTerm = -solid - density * model.area * model.contactResistance;
     model.filmTerm = -film;
   }
@@ -195,8 +235,7 @@ final class ChargeBalance {
     for (int g = 0; g < conductance.length; g++) {
       double liquid = electrolyteCurrent[g];
       sum +=
-          liquid * liquid * model.electrolyte.resistance[g] * model.electrolyte.resistivityScale
-              + (1 - liquid) * (1 - liquid) * solidResistance[g];
+          liquid * liquid * liquidResistance[g] + (1 - liquid) * (1 - liquid) * solidResistance[g];
     }
     return Elementary.max(sum / model.area + model.contactResistance, Double.MIN_NORMAL);
   }

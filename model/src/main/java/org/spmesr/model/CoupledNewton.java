@@ -2,8 +2,6 @@ package org.spmesr.model;
 
 import static org.spmesr.model.numerics.PairChainSolver.ELEMENT;
 import static org.spmesr.model.numerics.PairChainSolver.ROW;
-import static org.spmesr.model.numerics.Stiffness.FAR;
-import static org.spmesr.model.numerics.Stiffness.NEAR;
 
 import org.spmesr.model.numerics.Elementary;
 import org.spmesr.model.numerics.PairChainSolver;
@@ -14,21 +12,28 @@ import org.spmesr.model.numerics.PairChainSolver;
  * is banded.
  */
 final class CoupledNewton {
-  private static final int MAX_ITERATIONS = 24;
+  private static final int MAX_ITERATIONS = 40;
+
+  /** From this iteration on, large corrections are halved, which breaks cycles among the kinks. */
+  private static final int CAUTIOUS_FROM = 8;
 
   /** In one iteration a concentration falls to no less than this fraction. */
   private static final double DEEPEST_FALL = 0.1;
 
+  private static final double JUST_BEYOND = 1e-9;
+
+  private final Electrochemistry model;
   private final Mesh mesh;
   private final Electrolyte electrolyte;
   private final LocalReactions reactions;
   private final ChargeBalance charge;
   private final PairChainSolver solver;
+  private final FrontLimiter limiter;
 
   /** The step's equation is volume (c - base) / implicitTime = inflow + source. */
   final double[] base;
 
-  /** Each surface is this plus its response times the reaction current. */
+  /** Each surface is this plus its response times the intercalation current. */
   final double[] surfaceAtZero;
 
   final double[] surfaceResponse;
@@ -44,12 +49,27 @@ final class CoupledNewton {
   private final double[] conductivitySlope;
   private final double[] corrections;
 
-  CoupledNewton(Electrochemistry model, LocalReactions reactions, ChargeBalance charge) {
+  /** The correction of each side current: a constant, and its parts from the other two. */
+  private final double[] sideChange;
+
+  private final double[] sideByCurrent;
+  private final double[] sideBySalt;
+
+  /** V, in the last iteration. */
+  private double largestCorrection;
+
+  CoupledNewton(
+      Electrochemistry model,
+      LocalReactions reactions,
+      ChargeBalance charge,
+      FrontLimiter limiter) {
+    this.model = model;
     mesh = model.mesh;
     electrolyte = model.electrolyte;
     this.reactions = reactions;
     this.charge = charge;
     solver = new PairChainSolver(mesh.points / 2);
+    this.limiter = limiter;
     base = new double[mesh.points];
     surfaceAtZero = new double[mesh.points];
     surfaceResponse = new double[mesh.points];
@@ -60,12 +80,15 @@ final class CoupledNewton {
     byCurrent = new double[mesh.points];
     conductivitySlope = new double[mesh.points];
     corrections = new double[2 * mesh.points];
+    sideChange = new double[mesh.points];
+    sideByCurrent = new double[mesh.points];
+    sideBySalt = new double[mesh.points];
   }
 
   /** Writes the salt that each point gains at present, in mol/(m2 s). */
   void saltGain(double[] gain) {
     electrolyte.diffusivity.evaluate(electrolyte.concentration, kirchhoff, diffusivity);
-    electrolyte.stiffness.inflow(kirchhoff, gain);
+    limiter.saltStiffness.inflow(kirchhoff, gain);
     for (int k = 0; k < gain.length; k++) {
       gain[k] =
           electrolyte.diffusivityScale * gain[k]
@@ -74,13 +97,14 @@ final class CoupledNewton {
   }
 
   /** Iterates from the present concentrations and currents, and says whether it converged. */
-  boolean solve(double density, double implicitTime) {
+  boolean solve(double density, double h, double implicitTime) {
     boolean converged = false;
     for (int i = 0; i < MAX_ITERATIONS && !converged; i++) {
       update();
+      linearisePoints(h);
       linearise(density, 1 / implicitTime);
       solver.solve(corrections);
-      converged = correct();
+      converged = correct(i >= CAUTIOUS_FROM && largestCorrection > 0.01 ? 0.5 : 1);
     }
     if (converged) {
       reactions.balance(density);
@@ -91,35 +115,57 @@ final class CoupledNewton {
 
   private void update() {
     for (int k = 0; k < base.length; k++) {
-      reactions.surface[k] = surfaceAtZero[k] + surfaceResponse[k] * reactions.current[k];
+      reactions.surface[k] =
+          surfaceAtZero[k] + surfaceResponse[k] * (reactions.current[k] + reactions.sideCurrent[k]);
     }
     reactions.updateState();
-    charge.updateConductances();
+    // At a depletion front, kappa feeds back on the currents so strongly that the equations can
+    // have
+    // several solutions. There it keeps its value from the start of the step.
+    if (!model.isStrained()) {
+      charge.updateConductances();
+    }
   }
 
-  private boolean correct() {
-    boolean converged = true;
+  private boolean correct(double relaxation) {
+    boolean converged = relaxation == 1;
+    largestCorrection = 0;
     double[] c = electrolyte.concentration;
     for (int k = 0; k < c.length; k++) {
-      double change = corrections[2 * k];
+      double salt = relaxation * corrections[2 * k];
+      double current = relaxation * corrections[2 * k + 1];
+      double side = relaxation * sideChange[k] + sideByCurrent[k] * current + sideBySalt[k] * salt;
+      double share =
+          Elementary.min(reactions.safeShare(k, current + side), shareUpToBound(k, current + side));
       double size =
-          Math.abs(change) * electrolyte.potentialPerLog / electrolyte.floored[k]
-              + Math.abs(corrections[2 * k + 1] * byCurrent[k]);
-      c[k] =
-          c[k] > electrolyte.floor
-              ? Elementary.max(c[k] + change, DEEPEST_FALL * c[k])
-              : c[k] + change;
+          Math.abs(salt) * electrolyte.potentialPerLog / electrolyte.floored[k]
+              + Math.abs(current * byCurrent[k])
+              + Math.abs(side * reactions.resistance[k]);
+      largestCorrection = Elementary.max(largestCorrection, size);
       converged &=
-          reactions.correct(k, corrections[2 * k + 1])
-              & size < ChargeBalance.LAST_CORRECTION
-              & Math.abs(change) < 0.5 * electrolyte.floored[k];
+          share == 1
+              && size < ChargeBalance.LAST_CORRECTION
+              && Math.abs(salt) < 0.5 * electrolyte.floored[k];
+      c[k] =
+          c[k] > electrolyte.floor ? Elementary.max(c[k] + salt, DEEPEST_FALL * c[k]) : c[k] + salt;
+      reactions.current[k] += share * current;
+      reactions.sideCurrent[k] += share * side;
     }
     return converged;
   }
 
-  private void linearise(double density, double inverseTime) {
-    saltGain(inflow);
-    charge.updateShortfall(density);
+  /** A correction that takes a surface across its bound stops there, where the slope changes. */
+  private double shareUpToBound(int point, double change) {
+    double old = reactions.surface[point];
+    double next = old + surfaceResponse[point] * change;
+    double bound = Electrode.withinBounds(Electrode.withinBounds(old) == old ? next : old);
+    if ((old - bound) * (next - bound) >= 0 || Math.abs(next - bound) <= JUST_BEYOND) {
+      return 1;
+    }
+    return (Math.abs(bound - old) + JUST_BEYOND) / Math.abs(next - old);
+  }
+
+  private void linearisePoints(double h) {
     for (int k = 0; k < mesh.points; k = reactions.next(k)) {
       bySalt[k] = reactions.saltEffect(k);
       // A rising open-circuit curve could turn the slope over; an inexact one still converges.
@@ -127,8 +173,40 @@ final class CoupledNewton {
           Elementary.max(
               reactions.resistance[k] + reactions.surfaceEffect(k) * surfaceResponse[k],
               0.2 * reactions.resistance[k]);
-      conductivitySlope[k] = electrolyte.conductivitySlope(k);
+      conductivitySlope[k] = model.isStrained() ? 0 : electrolyte.conductivitySlope(k);
     }
+    if (model.films.growing.length > 0) {
+      model.updateDrivingForce();
+      model.films.evaluate(model.drivingForce, electrolyte.floored, h);
+      for (int k = 0; k <= mesh.negative; k++) {
+        eliminateSideCurrent(k, model.stock[k] / h);
+      }
+    }
+  }
+
+  /**
+   * Folds a point's side current into its other derivatives. It must be implicit: at a full surface
+   * it takes over from intercalation, and feeds back strongly on its own driving force.
+   */
+  private void eliminateSideCurrent(int k, double mostRate) {
+    double rate = model.films.rateAt(k);
+    double slope =
+        rate < mostRate ? Physics.FARADAY * model.films.rateSlopeAt(k, model.drivingForce[k]) : 0;
+    double forceByCurrent = Elementary.max(byCurrent[k] - reactions.filmResistance[k], 0);
+    double forceBySalt = bySalt[k] - electrolyte.potentialPerLog / electrolyte.floored[k];
+    double damping = 1 / (1 - slope * forceByCurrent);
+    sideChange[k] =
+        damping * (Physics.FARADAY * Elementary.min(rate, mostRate) - reactions.sideCurrent[k]);
+    sideByCurrent[k] = damping * slope * forceByCurrent;
+    sideBySalt[k] = damping * slope * forceBySalt;
+    reactions.potential[k] += forceByCurrent * sideChange[k];
+    byCurrent[k] += forceByCurrent * sideByCurrent[k];
+    bySalt[k] += forceByCurrent * sideBySalt[k];
+  }
+
+  private void linearise(double density, double inverseTime) {
+    saltGain(inflow);
+    charge.updateShortfall(density);
     for (int element = 0; element < mesh.points / 2; element++) {
       writeElement(element);
     }
@@ -153,31 +231,25 @@ final class CoupledNewton {
    */
   private void writeElement(int element) {
     int first = 2 * element;
-    double left = currentPerLogConductivity(first);
-    double right = currentPerLogConductivity(first + 1);
-    for (int column = 0; column < 3; column++) {
-      writeColumn(
-          element,
-          column,
-          left * electrolyte.conductivityInfluence(first, first + column),
-          right * electrolyte.conductivityInfluence(first + 1, first + column));
-    }
+    double left = charge.electrolyteCurrent[first] * charge.kappaEffect[first];
+    double right = charge.electrolyteCurrent[first + 1] * charge.kappaEffect[first + 1];
+    double far = limiter.farWeight(first);
+    double middle = limiter.middleWeight(first);
+    double near = 1 - middle - far;
+    writeColumn(element, 0, near * left, far * right);
+    writeColumn(element, 1, middle * left, middle * right);
+    writeColumn(element, 2, far * left, near * right);
     for (int row = 0; row < 6; row++) {
       solver.rows[element * ELEMENT + row * ROW + ROW - 1] = 0;
     }
   }
 
-  private double currentPerLogConductivity(int g) {
-    double liquidShare =
-        electrolyte.resistance[g] * electrolyte.resistivityScale * charge.conductance[g];
-    return charge.electrolyteCurrent[g] * liquidShare;
-  }
-
   /** Left and right are how the current at each Gauss point changes with this point's kappa. */
   private void writeColumn(int element, int column, double left, double right) {
     int k = 2 * element + column;
-    double outLeft = (NEAR * left + FAR * right) * conductivitySlope[k];
-    double outRight = (FAR * left + NEAR * right) * conductivitySlope[k];
+    double bend = limiter.far(2 * element) * (right - left);
+    double outLeft = (left + bend) * conductivitySlope[k];
+    double outRight = (right - bend) * conductivitySlope[k];
     writeEntry(element, 0, column, -outLeft);
     writeEntry(element, 1, column, outLeft - outRight);
     writeEntry(element, 2, column, outRight);
@@ -189,7 +261,7 @@ final class CoupledNewton {
     double conduction = charge.stiffness.entry(element, row, column);
     double[] rows = solver.rows;
     rows[at] =
-        electrolyte.stiffness.entry(element, row, column)
+        limiter.saltStiffness.entry(element, row, column)
             * diffusivity[k]
             * electrolyte.diffusivityScale;
     rows[at + 1] = 0;

@@ -20,6 +20,7 @@ final class Dfn extends Electrochemistry {
   private static final double LARGEST_GROWTH = 5;
 
   private final LocalReactions reactions;
+  private final FrontLimiter limiter;
   private final ChargeBalance charge;
   private final CoupledNewton newton;
 
@@ -34,8 +35,8 @@ final class Dfn extends Electrochemistry {
   /** Likewise at the instant that this step starts. */
   private final double[] saltGain;
 
-  /** What flows out of each negative particle for the films, in 1/s. */
-  private final double[] sideOutflow;
+  /** The side reactions' current at each point at the start of the step, in A/m2. */
+  private final double[] startSide;
 
   /** Current densities in A/m2: of the present reactions, and at the end of the last step. */
   private double density;
@@ -50,6 +51,7 @@ final class Dfn extends Electrochemistry {
   /** The step being tried. */
   private boolean started;
 
+  private boolean strained;
   private boolean trialSolved;
   private double startDensity;
   private double length;
@@ -58,17 +60,22 @@ final class Dfn extends Electrochemistry {
   Dfn(CellParameters p) {
     super(p, true);
     reactions = new LocalReactions(this);
-    charge = new ChargeBalance(this, reactions);
-    newton = new CoupledNewton(this, reactions, charge);
+    limiter = new FrontLimiter(mesh, electrolyte);
+    charge = new ChargeBalance(this, reactions, limiter);
+    newton = new CoupledNewton(this, reactions, charge, limiter);
+
     startCurrents = new double[mesh.points];
     currentTrend = new double[mesh.points];
     saltTrend = new double[mesh.points];
     saltGain = new double[mesh.points];
-    sideOutflow = new double[mesh.points];
+    startSide = new double[mesh.points];
   }
 
   @Override
   void restart() {
+
+    electrolyte.updateProperties();
+    limiter.update();
     lastLength = 0;
     updateFilmResistance();
     viewCommitted();
@@ -138,6 +145,15 @@ final class Dfn extends Electrochemistry {
   void begin(double current) {
     startDensity = current / area;
     started = false;
+    strained = leastConcentration() < electrolyte.floor;
+    for (int k = 0; k < mesh.points; k = reactions.next(k)) {
+      strained |= Math.abs(reactions.surface[k] - 0.5) > 0.5 - 2 * Physics.SURFACE_MARGIN;
+    }
+  }
+
+  @Override
+  boolean isStrained() {
+    return strained;
   }
 
   /** Does what all trials of a step share. */
@@ -164,7 +180,10 @@ final class Dfn extends Electrochemistry {
       stock[k] = stockOf(negative.particles[k]);
     }
     System.arraycopy(reactions.current, 0, startCurrents, 0, mesh.points);
+    System.arraycopy(reactions.sideCurrent, 0, startSide, 0, mesh.points);
+    limiter.update();
     newton.saltGain(saltGain);
+    charge.updateConductances();
   }
 
   /** s: how long ago the salt's last slope applies, doubled; 0 for the slope at this instant. */
@@ -189,7 +208,7 @@ final class Dfn extends Electrochemistry {
     }
     density = endCurrent / area;
     reactions.balance(density);
-    trialSolved = newton.solve(density, (1 - explicitShare) * h);
+    trialSolved = newton.solve(density, h, (1 - explicitShare) * h);
     hasVoltage = trialSolved;
     if (trialSolved) {
       charge.setTerms(density);
@@ -211,6 +230,7 @@ final class Dfn extends Electrochemistry {
       double reach = trialSolved && h == length ? Double.MAX_VALUE : Math.abs(start[k]) / 2;
       c[k] = start[k] + Elementary.clamp(saltChange, -reach, reach);
       j[k] = startCurrents[k] + currentChange;
+      reactions.sideCurrent[k] = trialSolved ? reactions.sideCurrent[k] : startSide[k];
     }
   }
 
@@ -220,17 +240,16 @@ final class Dfn extends Electrochemistry {
     negative.step.set(h, meanShare);
     positive.step.set(h, meanShare);
     for (int k = 0; k <= mesh.negative; k++) {
-      double side = Elementary.min(films.startRate[k], stock[k] / h);
-      sideOutflow[k] = side / particleStock;
-      reactions.sideCurrent[k] = Physics.FARADAY * side;
+      startSide[k] = Physics.FARADAY * Elementary.min(films.startRate[k], stock[k] / h);
     }
     for (int k = 0; k < mesh.points; k = reactions.next(k)) {
       Particle particle = reactions.particleAt(k);
       double perCurrent = reactions.electrodeAt(k).outflowPerCurrent;
-      particle.prepare(perCurrent * startCurrents[k] + sideOutflow[k]);
+      double intercalation = startCurrents[k] + startSide[k];
+      particle.prepare(perCurrent * intercalation);
       newton.surfaceResponse[k] = perCurrent * particle.response();
       newton.surfaceAtZero[k] =
-          particle.surfaceAfter(0) - newton.surfaceResponse[k] * startCurrents[k];
+          particle.surfaceAfter(0) - newton.surfaceResponse[k] * intercalation;
     }
   }
 
@@ -240,11 +259,22 @@ final class Dfn extends Electrochemistry {
       updateDrivingForce();
       films.evaluate(drivingForce, electrolyte.floored, length);
     }
-    double side = growFilms(length, length * Simpson.mean(mesh.negativeWeights, sideOutflow, 0));
+    double foreseen = 0;
+    for (int k = 0; k <= mesh.negative; k++) {
+      foreseen += mesh.negativeWeights[k] * sideOutflow(k);
+    }
+    double side = growFilms(length, strained ? 1 : 0.5, foreseen);
     double travel = travelError(travel(negative, 0), travel(positive, mesh.positiveStart));
     double surfaces = surfaceError(negative, 0) + surfaceError(positive, mesh.positiveStart);
     return Elementary.max(
         Elementary.max(side, travel), Elementary.max(saltError(), surfaces) / tolerance);
+  }
+
+  /** The stoichiometry that the trial let flow out of a negative particle for the films. */
+  private double sideOutflow(int point) {
+    double mean =
+        startSide[point] + preparedShare * (reactions.sideCurrent[point] - startSide[point]);
+    return length * negative.outflowPerCurrent * mean;
   }
 
   private double travel(Electrode electrode, int first) {
@@ -300,7 +330,11 @@ final class Dfn extends Electrochemistry {
   void accept() {
     for (int k = 0; k < mesh.points; k = reactions.next(k)) {
       double change = reactions.current[k] - startCurrents[k];
-      reactions.particleAt(k).commit(reactions.electrodeAt(k).outflowPerCurrent * change);
+      reactions
+          .particleAt(k)
+          .commit(
+              reactions.electrodeAt(k).outflowPerCurrent
+                  * (change + reactions.sideCurrent[k] - startSide[k]));
       currentTrend[k] = preparedShare < 1 ? change / length : 0;
     }
     for (int k = 0; k < mesh.points; k++) {
@@ -313,7 +347,7 @@ final class Dfn extends Electrochemistry {
     if (films.growing.length > 0) {
       films.commit(length);
       for (int k = 0; k <= mesh.negative; k++) {
-        negative.particles[k].owe(films.uptake[k] / particleStock - length * sideOutflow[k]);
+        negative.particles[k].owe(films.uptake[k] / particleStock - sideOutflow(k));
       }
     }
     hasSideRates = true;
@@ -324,6 +358,7 @@ final class Dfn extends Electrochemistry {
   @Override
   void discard() {
     System.arraycopy(startCurrents, 0, reactions.current, 0, mesh.points);
+    System.arraycopy(startSide, 0, reactions.sideCurrent, 0, mesh.points);
     viewCommitted();
   }
 
@@ -365,13 +400,13 @@ final class Dfn extends Electrochemistry {
     reactions.transfer(memory);
     memory.carry(currentTrend);
     memory.carry(saltTrend);
+
+    limiter.transfer(memory);
     density = memory.carry(density);
     lastDensity = memory.carry(lastDensity);
     lastLength = memory.carry(lastLength);
     hasVoltage = memory.carry(hasVoltage);
     hasSideRates = memory.carry(hasSideRates);
-    if (memory.isLoading()) {
-      charge.updateConductances();
-    }
+    charge.transfer(memory);
   }
 }

@@ -142,14 +142,15 @@ abstract class Electrochemistry {
   /**
    * Tries the films' growth over a step, and returns its error over the tolerance.
    *
+   * @param endShare as for {@link Films#grow}
    * @param foreseen the stoichiometry that the trial let flow out of the particles for the films
    */
-  final double growFilms(double h, double foreseen) {
+  final double growFilms(double h, double endShare, double foreseen) {
     if (films.growing.length == 0) {
       films.trialPorosity = films.leastPorosity;
       return 0;
     }
-    double error = films.grow(h, stock);
+    double error = films.grow(h, endShare, stock);
     double unforeseen = Math.abs(films.meanUptake() / particleStock - foreseen);
     return Elementary.max(error, 3 * unforeseen / tolerance);
   }
@@ -222,6 +223,11 @@ abstract class Electrochemistry {
 
   /** -dV/dI in Ohm, at the current last given to {@link #voltage}. Changes no result. */
   abstract double resistance();
+
+  /** Whether some point is at a bound of its own, so that only a fully implicit step won't ring. */
+  boolean isStrained() {
+    return false;
+  }
 
   /** Starts an internal step at this current. */
   abstract void begin(double current);

@@ -13,10 +13,10 @@ final class Electrolyte {
   private static final double FLOOR_FRACTION = 1e-5;
 
   /** Weights of an element's three points at its left Gauss point. */
-  private static final double AT_NEAR = Stiffness.GAUSS * (Stiffness.GAUSS + 1) / 2;
+  static final double AT_NEAR = Stiffness.GAUSS * (Stiffness.GAUSS + 1) / 2;
 
-  private static final double AT_MIDDLE = 2.0 / 3;
-  private static final double AT_FAR = Stiffness.GAUSS * (Stiffness.GAUSS - 1) / 2;
+  static final double AT_MIDDLE = 2.0 / 3;
+  static final double AT_FAR = Stiffness.GAUSS * (Stiffness.GAUSS - 1) / 2;
 
   /** mol/m3 at each point, as last committed. */
   final double[] committed;
@@ -38,12 +38,7 @@ final class Electrolyte {
 
   final DiffusivityTable diffusivity;
 
-  /**
-   * Half the element's width over kappa B at each Gauss point, before {@link #resistivityScale}.
-   */
-  final double[] resistance;
-
-  /** The conductivity at each point, before that scale. */
+  /** The conductivity at each point, before {@link #resistivityScale}. */
   final double[] conductivity;
 
   /** mol/m3. */
@@ -66,7 +61,7 @@ final class Electrolyte {
   private final CubicTable conductivityTable;
 
   /** Half the element's width over B, at each Gauss point. */
-  private final double[] path;
+  final double[] path;
 
   /** The negative electrode's porosity that the volumes and B were made from. */
   private final double[] porosity;
@@ -99,7 +94,7 @@ final class Electrolyte {
     root = new double[mesh.points];
     volume = new double[mesh.points];
     conductivity = new double[mesh.points];
-    resistance = new double[mesh.points - 1];
+
     path = new double[mesh.points - 1];
     stiffness = new Stiffness(mesh.points / 2);
     fillRegion(
@@ -217,20 +212,25 @@ final class Electrolyte {
     System.arraycopy(committed, 0, concentration, 0, committed.length);
   }
 
-  /**
-   * Brings {@link #floored}, {@link #root}, {@link #conductivity} and {@link #resistance} up to
-   * date.
-   */
+  /** Brings {@link #floored}, {@link #root} and {@link #conductivity} up to date. */
   void updateProperties() {
     for (int k = 0; k < root.length; k++) {
       floored[k] = Elementary.clamp(concentration[k], floor, 1e12);
       root[k] = Math.sqrt(floored[k]);
       conductivity[k] = conductivityTable.value(root[k] * (1 / CurveTables.MAX_ROOT_CONCENTRATION));
     }
-    for (int k = 0; k < resistance.length; k += 2) {
-      resistance[k] = path[k] / atGaussPoint(conductivity, k, k + 2);
-      resistance[k + 1] = path[k + 1] / atGaussPoint(conductivity, k + 2, k);
-    }
+  }
+
+  /**
+   * Half the element's width over kappa B at its left Gauss point, before {@link
+   * #resistivityScale}.
+   */
+  double leftResistance(int first) {
+    return path[first] / atGaussPoint(conductivity, first, first + 2);
+  }
+
+  double rightResistance(int first) {
+    return path[first + 1] / atGaussPoint(conductivity, first + 2, first);
   }
 
   /** The derivative of {@link #conductivity} with respect to the concentration at a point. */
@@ -239,21 +239,6 @@ final class Electrolyte {
     return concentration[point] > floor
         ? conductivityTable.slope(root[point] * scale) * scale / (2 * root[point])
         : 0;
-  }
-
-  /**
-   * The derivative of the logarithm of kappa at a Gauss point with respect to {@link #conductivity}
-   * at one of its element's points.
-   */
-  double conductivityInfluence(int gaussPoint, int point) {
-    int middle = gaussPoint | 1;
-    int near = gaussPoint + (gaussPoint & 1);
-    int far = 2 * middle - near;
-    double value = atGaussPoint(conductivity, near, far);
-    if (value > Elementary.min(conductivity[near], conductivity[middle])) {
-      return (point == near ? AT_NEAR : point == far ? AT_FAR : AT_MIDDLE) / value;
-    }
-    return point == (conductivity[near] < conductivity[middle] ? near : middle) ? 1 / value : 0;
   }
 
   void transfer(Memory memory) {

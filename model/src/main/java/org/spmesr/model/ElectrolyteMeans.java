@@ -13,6 +13,9 @@ final class ElectrolyteMeans {
   private final Electrolyte electrolyte;
   private final double[] work;
 
+  /** The ohmic drop over half an element for each A/m2 of the cell, at each Gauss point. */
+  private final double[] drop;
+
   /** The mean of ln c over each electrode. */
   double negativeLog;
 
@@ -41,6 +44,7 @@ final class ElectrolyteMeans {
     this.mesh = mesh;
     this.electrolyte = electrolyte;
     work = new double[Math.max(mesh.negative, mesh.positive) + 1];
+    drop = new double[mesh.points - 1];
     logOffset = new double[mesh.negative + 1];
     resistanceOffset = new double[mesh.negative + 1];
   }
@@ -54,8 +58,10 @@ final class ElectrolyteMeans {
     negativeLeast = Elementary.least(c, 0, mesh.positiveStart);
     positiveLeast = Elementary.least(c, mesh.negative + 1, mesh.points);
     double sum = 0;
-    for (int g = 0; g < mesh.share.length; g++) {
-      sum += mesh.share[g] * mesh.share[g] * electrolyte.resistance[g];
+    for (int g = 0; g < drop.length; g += 2) {
+      drop[g] = mesh.share[g] * electrolyte.leftResistance(g);
+      drop[g + 1] = mesh.share[g + 1] * electrolyte.rightResistance(g);
+      sum += mesh.share[g] * drop[g] + mesh.share[g + 1] * drop[g + 1];
     }
     resistance = sum;
     hasOffsets = false;
@@ -68,16 +74,16 @@ final class ElectrolyteMeans {
     }
     hasOffsets = true;
     negativeMean = Simpson.mean(mesh.negativeWeights, electrolyte.floored, 0);
-    double drop = 0;
+    double total = 0;
     resistanceOffset[0] = 0;
     for (int k = 0; k < mesh.negative; k += 2) {
       // The gradient is linear in each element, through its values at the Gauss points.
-      double left = mesh.share[k] * electrolyte.resistance[k];
-      double right = mesh.share[k + 1] * electrolyte.resistance[k + 1];
+      double left = drop[k];
+      double right = drop[k + 1];
       resistanceOffset[k + 1] =
-          drop + (left + right) / 2 - (right - left) * (0.25 / Stiffness.GAUSS);
-      drop += left + right;
-      resistanceOffset[k + 2] = drop;
+          total + (left + right) / 2 - (right - left) * (0.25 / Stiffness.GAUSS);
+      total += left + right;
+      resistanceOffset[k + 2] = total;
     }
     double mean = Simpson.mean(mesh.negativeWeights, resistanceOffset, 0);
     for (int k = 0; k < logOffset.length; k++) {

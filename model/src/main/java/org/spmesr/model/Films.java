@@ -133,6 +133,24 @@ final class Films {
     }
   }
 
+  /** The last rate of all reactions together at a point, in mol/(m2 s). */
+  double rateAt(int point) {
+    double sum = 0;
+    for (Film film : growing) {
+      sum += film.rate[point];
+    }
+    return sum;
+  }
+
+  /** Its derivative with respect to the driving force, had Tafel's law alone set the rates. */
+  double rateSlopeAt(int point, double potential) {
+    double sum = 0;
+    for (Film film : growing) {
+      sum += film.reaction.exponentPerVolt * film.rate[point];
+    }
+    return potential > LOWEST_POTENTIAL ? sum : 0;
+  }
+
   private void stopWhereClosed() {
     for (Film film : growing) {
       for (int k = 0; k < porosity.length; k++) {
@@ -164,14 +182,15 @@ final class Films {
   /**
    * Tries a step of length h, with the last rates as those at its end.
    *
+   * @param endShare the weight of the end rates: 1/2, or 1 where the step must be damped
    * @param stock the lithium that the particle at each point can give, in mol/m2
    * @return the step's error over the tolerance
    */
-  double grow(double h, double[] stock) {
+  double grow(double h, double endShare, double[] stock) {
     double total = 0;
     for (Film film : growing) {
       for (int k = 0; k < uptake.length; k++) {
-        film.uptake[k] = h / 2 * (film.startRate[k] + film.rate[k]);
+        film.uptake[k] = h * (film.startRate[k] + endShare * (film.rate[k] - film.startRate[k]));
         total += weights[k] * film.rate[k];
       }
     }

@@ -27,7 +27,7 @@ final class LocalReactions {
   /** A/m2 of particle surface, of all reactions together; positive out of the particle. */
   final double[] current;
 
-  /** What the side reactions take in A/m2, as of the start of the step. */
+  /** What the side reactions take in A/m2. It follows the steps, but not a jump in the current. */
   final double[] sideCurrent;
 
   /** Stoichiometry. */
@@ -143,16 +143,15 @@ final class LocalReactions {
   }
 
   /**
-   * Applies a Newton correction to a current. One that would carry a large current past zero stops
-   * there, as the logarithm's tangent says nothing of the other side.
-   *
-   * @return whether it was applied in full
+   * The share of a Newton correction to the intercalation current that may be applied. One that
+   * would carry a large current past zero stops there, as the logarithm's tangent says nothing of
+   * the other side.
    */
-  boolean correct(int point, double change) {
+  double safeShare(int point, double change) {
     double old = current[point] + sideCurrent[point];
-    boolean overshoots = old * (old + change) < 0 && Math.abs(old) * inverseExchange[point] > 2;
-    current[point] = overshoots ? -sideCurrent[point] : current[point] + change;
-    return !overshoots;
+    return old * (old + change) < 0 && Math.abs(old) * inverseExchange[point] > 2
+        ? -old / change
+        : 1;
   }
 
   /** Shifts each electrode's currents alike, so that they add up to the cell's current density. */

@@ -356,7 +356,7 @@ final class Spme extends Electrochemistry {
     if (films.growing.length > 0) {
       evaluateSideRates(length);
     }
-    double side = growFilms(length, sideOutflow * length);
+    double side = growFilms(length, 0.5, sideOutflow * length);
     return Elementary.max(
         Elementary.max(particles, salt),
         Elementary.max(

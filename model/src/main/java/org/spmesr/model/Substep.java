@@ -117,6 +117,7 @@ final class Substep {
       cut = false;
     } else {
       meanShare = h < 1 ? 0.5 : 1 - 0.5 / (1 + h * h * (1 / (DAMPING_TIME * DAMPING_TIME)));
+      meanShare = model.isStrained() ? 1 : meanShare;
     }
     if (law.isImplicit()) {
       return follow(h, precise ? 1e-8 : 0.1 * allowedDeviation());

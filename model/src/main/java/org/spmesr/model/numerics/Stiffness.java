@@ -12,10 +12,10 @@ public final class Stiffness {
   /** The two Gauss points of an element lie at this offset from its middle, in half widths. */
   public static final double GAUSS = 0.5773502691896257;
 
-  /** The gradient at a Gauss point weighs the nearer difference by this, per half width. */
-  public static final double NEAR = 0.5 + GAUSS;
-
-  /** Likewise the farther difference. */
+  /**
+   * The gradient at a Gauss point weighs the farther difference by this, and the nearer by the
+   * rest.
+   */
   public static final double FAR = 0.5 - GAUSS;
 
   /** For each element: the weights of the left difference, the right one, and their product. */
@@ -28,9 +28,18 @@ public final class Stiffness {
 
   /** Sets an element from g at its two Gauss points, each divided by half the element's width. */
   public void set(int element, double left, double right) {
-    form[3 * element] = NEAR * NEAR * left + FAR * FAR * right;
-    form[3 * element + 1] = FAR * FAR * left + NEAR * NEAR * right;
-    form[3 * element + 2] = NEAR * FAR * (left + right);
+    set(element, left, right, FAR);
+  }
+
+  /**
+   * Likewise, with another weight for the farther difference. At 0 the element is two linear ones,
+   * which are only of second order, but never let anything flow from a lower potential to a higher.
+   */
+  public void set(int element, double left, double right, double far) {
+    double near = 1 - far;
+    form[3 * element] = near * near * left + far * far * right;
+    form[3 * element + 1] = far * far * left + near * near * right;
+    form[3 * element + 2] = near * far * (left + right);
   }
 
   /** Adds one point of any quadrature, at an offset from -1 to 1, to an element. */
