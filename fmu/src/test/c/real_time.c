@@ -96,6 +96,15 @@ static void *snapshot_slowly(void *drive) {
   return NULL;
 }
 
+static void end_in_a_child(void) {
+  pid_t child = fork();
+  if (child == 0) {
+    exit(0);
+  }
+  int status;
+  CHECK(waitpid(child, &status, 0) == child && status == 0);
+}
+
 static void no_waiting(Fmu *fmu, char **arguments) {
   Drive slow = start_drive(fmu, 0, 0);
   Drive quick = start_drive(fmu, atoi(arguments[0]), 1);
@@ -105,6 +114,8 @@ static void no_waiting(Fmu *fmu, char **arguments) {
   CHECK(pthread_create(&thread, NULL, snapshot_slowly, &slow) == 0);
   sem_wait(&stalled);
   do_everything(&quick);
+  /* In a forked process, no thread will ever release the lock. */
+  end_in_a_child();
   sem_post(&released);
   pthread_join(thread, NULL);
 }

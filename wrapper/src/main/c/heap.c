@@ -342,9 +342,14 @@ static int transact(Region *region, Task *task, void *context, char failure[FAIL
   return reason == NULL;
 }
 
-/* This also runs when the process exits, when the host may yet use an instance that it has kept. */
+/*
+ * This also runs when the process exits. The host may then yet use an instance that it has kept, and
+ * the lock's holder may be a thread that no longer exists.
+ */
 static ON_UNLOAD void release_heap(void) {
-  lock();
+  if (!try_lock()) {
+    return;
+  }
   if (heap.regions == 0) {
     free_blocks(heap.shared);
     free_blocks(heap.scratch);

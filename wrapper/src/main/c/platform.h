@@ -85,6 +85,7 @@ static inline void leave_java_arithmetic(const FloatMode *host) { fesetenv(host)
 /* The lock that calls which allocate take turns with. A step, a set or a get never touches it. */
 #if defined(SPMESR_SINGLE_THREADED)
 
+static int try_lock(void) { return 1; }
 static void lock(void) {}
 static void unlock(void) {}
 

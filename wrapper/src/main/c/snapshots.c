@@ -30,14 +30,6 @@ static Snapshot *snapshot_of(fmi2FMUstate state) {
              : NULL;
 }
 
-static Snapshot *required_snapshot(fmi2FMUstate state) {
-  Snapshot *snapshot = snapshot_of(state);
-  if (snapshot == NULL) {
-    abandon(state == NULL ? NULL_POINTER : NO_SNAPSHOT);
-  }
-  return snapshot;
-}
-
 static Snapshot *free_place(void) {
   while (snapshots.search_from < snapshots.capacity &&
          snapshots.table[snapshots.search_from].handle != 0) {
@@ -108,8 +100,10 @@ static int get_state(Instance *instance, void *arguments) {
   if (state == NULL) {
     abandon(NULL_POINTER);
   }
-  Snapshot *snapshot = *state != NULL ? required_snapshot(*state) : free_place();
-  *state = store(snapshot, instance, slave_saveState(instance->objects.root));
+  /* Importers may leave a first handle uninitialised, though it should be null. */
+  Snapshot *snapshot = snapshot_of(*state);
+  *state = store(snapshot != NULL ? snapshot : free_place(), instance,
+                 slave_saveState(instance->objects.root));
   return fmi2OK;
 }
 
@@ -118,7 +112,10 @@ fmi2Status fmi2GetFMUstate(fmi2Component c, fmi2FMUstate *state) {
 }
 
 static int set_state(Instance *instance, void *state) {
-  const Snapshot *snapshot = required_snapshot(state);
+  const Snapshot *snapshot = snapshot_of(state);
+  if (snapshot == NULL) {
+    abandon(NO_SNAPSHOT);
+  }
   return slave_restoreState(instance->objects.root, java_bytes(snapshot->bytes, snapshot->size));
 }
 
