@@ -26,6 +26,9 @@ import org.teavm.vm.TeaVM;
 public final class NativeBuild {
   private static final String SOURCE = "SpmeSr.c";
   private static final String DECLARATIONS = "fmi2Functions.h";
+  private static final boolean ON_LINUX_X86_64 =
+      System.getProperty("os.name").equals("Linux")
+          && System.getProperty("os.arch").equals("amd64");
 
   private final Path layer;
   private final Path output;
@@ -60,7 +63,9 @@ public final class NativeBuild {
     write(output.resolve("sources").resolve(SOURCE), source);
     write(work.resolve(SOURCE), source);
     write(work.resolve(DECLARATIONS), declarations);
-    Files.deleteIfExists(output.resolve(Platform.WINDOWS.path()));
+    for (Platform platform : Platform.values()) {
+      Files.deleteIfExists(output.resolve(platform.path()));
+    }
     CompletableFuture<Void> dll =
         windows
             ? CompletableFuture.runAsync(
@@ -72,13 +77,17 @@ public final class NativeBuild {
   }
 
   private void compile(Platform platform, byte[] source, byte[] declarations) {
+    if (platform == Platform.LINUX && !ON_LINUX_X86_64) {
+      leaveOut(platform, "this is not Linux on x86-64");
+      return;
+    }
     Optional<String> version = platform.compilerVersion();
     if (version.isEmpty()) {
       String missing = platform.compiler() + " is not installed";
       if (platform == Platform.LINUX) {
         throw new IllegalStateException(missing + ", and the FMU's library needs it");
       }
-      System.err.println("The FMU is built without " + platform.path() + ": " + missing + ".");
+      leaveOut(platform, missing);
       return;
     }
     byte[] recipe = (version.get() + platform.command(SOURCE)).getBytes(UTF_8);
@@ -89,6 +98,10 @@ public final class NativeBuild {
     } catch (IOException e) {
       throw new UncheckedIOException(e.getMessage(), e);
     }
+  }
+
+  private static void leaveOut(Platform platform, String reason) {
+    System.err.println("The FMU is built without " + platform.path() + ": " + reason + ".");
   }
 
   private List<byte[]> inputsOfSource() throws IOException {

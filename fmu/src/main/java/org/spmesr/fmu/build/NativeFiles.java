@@ -83,7 +83,7 @@ public final class NativeFiles {
   }
 
   /** The lines of the C array that holds a block. */
-  static String initializer(byte[] block) {
+  private static String initializer(byte[] block) {
     HexFormat format = HexFormat.of().withPrefix("0x").withSuffix(",");
     StringBuilder lines = new StringBuilder();
     for (int i = 0; i < block.length; i += BYTES_PER_LINE) {
