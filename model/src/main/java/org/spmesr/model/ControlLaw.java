@@ -9,6 +9,7 @@ import org.spmesr.model.numerics.Elementary;
 final class ControlLaw {
   static final int HOLD = 1;
   static final int STOP = 2;
+  static final int VOLTAGE_LIMITS = Limit.MIN_VOLTAGE.bit() | Limit.MAX_VOLTAGE.bit();
 
   /** No cell carries more than this many C, for however short a time. */
   private static final double LARGEST_RATE = 1e5;
@@ -17,6 +18,9 @@ final class ControlLaw {
 
   /** V: the accuracy to which a voltage is met. */
   private static final double PRECISION = 1e-10;
+
+  /** V: a limit that was held stays in force until the voltage is this far inside it. */
+  private static final double NEARLY_HELD = 1e-4;
 
   final int action;
 
@@ -94,9 +98,9 @@ final class ControlLaw {
       holding = true;
       current = solve(lastCurrent);
     }
-    holding &=
-        (limits & (Limit.MIN_VOLTAGE.bit() | Limit.MAX_VOLTAGE.bit())) != 0
-            || voltageMargin(current, model.voltage(current)) < 1e-4;
+    if (holding && (limits & VOLTAGE_LIMITS) == 0) {
+      holding = voltageMargin(current, model.voltage(current)) < NEARLY_HELD;
+    }
     return current;
   }
 

@@ -3,6 +3,7 @@ package org.spmesr.model;
 import org.spmesr.model.numerics.CubicTable;
 import org.spmesr.model.numerics.DiffusivityTable;
 import org.spmesr.model.numerics.Elementary;
+import org.spmesr.model.numerics.LinearTable;
 
 /**
  * A cell's curves, sampled for the step. Fitted formulas often run wild outside the range that they
@@ -13,7 +14,6 @@ final class CurveTables {
   static final double MAX_ROOT_CONCENTRATION = 128;
 
   private static final int PIECES = 2048;
-  private static final int CONDUCTIVITY_PIECES = 512;
 
   /** mol/m3: where the electrolyte's curves must be positive. */
   private static final double USUAL_CONCENTRATION = 1000;
@@ -24,7 +24,7 @@ final class CurveTables {
   final Material negative;
   final Material positive;
   final DiffusivityTable electrolyteDiffusivity;
-  final CubicTable electrolyteConductivity;
+  final LinearTable electrolyteConductivity;
 
   /** The curves of one electrode's active material. */
   static final class Material {
@@ -72,14 +72,15 @@ final class CurveTables {
                 grid(PIECES, range),
                 USUAL_CONCENTRATION),
             range);
-    double[] squares = grid(CONDUCTIVITY_PIECES, MAX_ROOT_CONCENTRATION);
+    double[] squares = grid(PIECES, MAX_ROOT_CONCENTRATION);
     for (int i = 0; i < squares.length; i++) {
       squares[i] *= squares[i];
     }
     electrolyteConductivity =
-        new CubicTable(
+        new LinearTable(
             positiveSamples(
-                curves, CurveParameter.ELECTROLYTE_CONDUCTIVITY, squares, USUAL_CONCENTRATION));
+                curves, CurveParameter.ELECTROLYTE_CONDUCTIVITY, squares, USUAL_CONCENTRATION),
+            MAX_ROOT_CONCENTRATION);
   }
 
   /** Equally spaced arguments from 0 to the range. */

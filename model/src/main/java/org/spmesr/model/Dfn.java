@@ -240,7 +240,7 @@ final class Dfn extends Electrochemistry {
     negative.step.set(h, meanShare);
     positive.step.set(h, meanShare);
     for (int k = 0; k <= mesh.negative; k++) {
-      startSide[k] = Physics.FARADAY * Elementary.min(films.startRate[k], stock[k] / h);
+      startSide[k] = Physics.FARADAY * Elementary.min(films.startRateAt(k), stock[k] / h);
     }
     for (int k = 0; k < mesh.points; k = reactions.next(k)) {
       Particle particle = reactions.particleAt(k);
@@ -347,7 +347,7 @@ final class Dfn extends Electrochemistry {
     if (films.growing.length > 0) {
       films.commit(length);
       for (int k = 0; k <= mesh.negative; k++) {
-        negative.particles[k].owe(films.uptake[k] / particleStock - sideOutflow(k));
+        negative.particles[k].owe(films.uptakeAt(k) / particleStock - sideOutflow(k));
       }
     }
     hasSideRates = true;
@@ -382,7 +382,7 @@ final class Dfn extends Electrochemistry {
         discharging
             ? Simpson.mean(mesh.positiveWeights, electrolyte.concentration, mesh.positiveStart)
             : Simpson.mean(mesh.negativeWeights, electrolyte.concentration, 0);
-    return mean / electrolyte.initialConcentration - Physics.DEPLETED_FRACTION;
+    return mean * electrolyte.inverseInitialConcentration - Physics.DEPLETED_FRACTION;
   }
 
   @Override

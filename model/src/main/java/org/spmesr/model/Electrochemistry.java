@@ -135,6 +135,7 @@ abstract class Electrochemistry {
       return false;
     }
     films.porosityDrift = 0;
+    films.update();
     electrolyte.setPorosity(films.porosity);
     return true;
   }
@@ -151,7 +152,7 @@ abstract class Electrochemistry {
       return 0;
     }
     double error = films.grow(h, endShare, stock);
-    double unforeseen = Math.abs(films.meanUptake() / particleStock - foreseen);
+    double unforeseen = Math.abs(films.meanUptake / particleStock - foreseen);
     return Elementary.max(error, 3 * unforeseen / tolerance);
   }
 

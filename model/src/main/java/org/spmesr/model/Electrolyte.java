@@ -1,9 +1,9 @@
 package org.spmesr.model;
 
 import java.util.Arrays;
-import org.spmesr.model.numerics.CubicTable;
 import org.spmesr.model.numerics.DiffusivityTable;
 import org.spmesr.model.numerics.Elementary;
+import org.spmesr.model.numerics.LinearTable;
 import org.spmesr.model.numerics.Simpson;
 import org.spmesr.model.numerics.Stiffness;
 
@@ -44,6 +44,7 @@ final class Electrolyte {
   /** mol/m3. */
   final double initialConcentration;
 
+  final double inverseInitialConcentration;
   final double floor;
 
   /** The salt released for each unit of reaction charge, (1 - t+) / F. */
@@ -58,7 +59,7 @@ final class Electrolyte {
   double potentialPerLog;
 
   private final Mesh mesh;
-  private final CubicTable conductivityTable;
+  private final LinearTable conductivityTable;
 
   /** Half the element's width over B, at each Gauss point. */
   final double[] path;
@@ -80,6 +81,7 @@ final class Electrolyte {
     diffusivity = p.curves().tables().electrolyteDiffusivity;
     conductivityTable = p.curves().tables().electrolyteConductivity;
     initialConcentration = p.get(Parameter.ELECTROLYTE_INITIAL_CONCENTRATION);
+    inverseInitialConcentration = 1 / initialConcentration;
     floor = FLOOR_FRACTION * initialConcentration;
     double anionShare = 1 - p.get(Parameter.ELECTROLYTE_TRANSFERENCE_NUMBER);
     saltPerCharge = anionShare / Physics.FARADAY;
@@ -144,8 +146,8 @@ final class Electrolyte {
     for (int k = 0; k < mesh.negative; k += 2) {
       setEfficiency(
           k,
-          efficiency(atGaussPoint(porosity, k, k + 2)),
-          efficiency(atGaussPoint(porosity, k + 2, k)));
+          efficiency(atGaussPoint(porosity[k], porosity[k + 1], porosity[k + 2])),
+          efficiency(atGaussPoint(porosity[k + 2], porosity[k + 1], porosity[k])));
     }
   }
 
@@ -159,11 +161,9 @@ final class Electrolyte {
    * Interpolates a positive quantity to the Gauss point next to one end of an element. The parabola
    * can dip at a steep front, so the result is kept above the lesser of the values on either side.
    */
-  private static double atGaussPoint(double[] values, int near, int far) {
-    double middle = values[(near + far) >> 1];
+  static double atGaussPoint(double near, double middle, double far) {
     return Elementary.max(
-        AT_NEAR * values[near] + AT_MIDDLE * middle + AT_FAR * values[far],
-        Elementary.min(values[near], middle));
+        AT_MIDDLE * middle + AT_NEAR * near + AT_FAR * far, Elementary.min(near, middle));
   }
 
   void setTemperature(double thermalVoltage, double warmth) {
@@ -215,30 +215,21 @@ final class Electrolyte {
   /** Brings {@link #floored}, {@link #root} and {@link #conductivity} up to date. */
   void updateProperties() {
     for (int k = 0; k < root.length; k++) {
-      floored[k] = Elementary.clamp(concentration[k], floor, 1e12);
+      floored[k] = Elementary.clamp(concentration[k], floor, 1e9);
       root[k] = Math.sqrt(floored[k]);
-      conductivity[k] = conductivityTable.value(root[k] * (1 / CurveTables.MAX_ROOT_CONCENTRATION));
     }
-  }
-
-  /**
-   * Half the element's width over kappa B at its left Gauss point, before {@link
-   * #resistivityScale}.
-   */
-  double leftResistance(int first) {
-    return path[first] / atGaussPoint(conductivity, first, first + 2);
-  }
-
-  double rightResistance(int first) {
-    return path[first + 1] / atGaussPoint(conductivity, first + 2, first);
+    // A loop of its own, since a look-up would keep the one above from being vectorised.
+    for (int k = 0; k < root.length; k++) {
+      conductivity[k] =
+          conductivityTable.value(Elementary.min(root[k], CurveTables.MAX_ROOT_CONCENTRATION));
+    }
   }
 
   /** The derivative of {@link #conductivity} with respect to the concentration at a point. */
   double conductivitySlope(int point) {
-    double scale = 1 / CurveTables.MAX_ROOT_CONCENTRATION;
-    return concentration[point] > floor
-        ? conductivityTable.slope(root[point] * scale) * scale / (2 * root[point])
-        : 0;
+    boolean tabled =
+        concentration[point] > floor && root[point] < CurveTables.MAX_ROOT_CONCENTRATION;
+    return tabled ? conductivityTable.slope(root[point]) / (2 * root[point]) : 0;
   }
 
   void transfer(Memory memory) {

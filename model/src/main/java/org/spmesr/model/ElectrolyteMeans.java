@@ -6,23 +6,14 @@ import org.spmesr.model.numerics.Stiffness;
 
 /** What SPMe+SR needs of the electrolyte, when the reactions are uniform across each electrode. */
 final class ElectrolyteMeans {
-  /** The largest reaction current over the exchange current that the logarithms are sized for. */
-  private static final double LARGEST_RATIO = 1e15;
-
   private final Mesh mesh;
   private final Electrolyte electrolyte;
-  private final double[] work;
 
   /** The ohmic drop over half an element for each A/m2 of the cell, at each Gauss point. */
   private final double[] drop;
 
-  /** The mean of ln c over each electrode. */
-  double negativeLog;
-
-  double positiveLog;
-
-  /** The mean concentration of the negative electrode. */
-  double negativeMean;
+  final ElectrodeSalt negative;
+  final ElectrodeSalt positive;
 
   /** The least concentration on each side of the cell, with the separator in both. */
   double negativeLeast;
@@ -43,7 +34,8 @@ final class ElectrolyteMeans {
   ElectrolyteMeans(Mesh mesh, Electrolyte electrolyte) {
     this.mesh = mesh;
     this.electrolyte = electrolyte;
-    work = new double[Math.max(mesh.negative, mesh.positive) + 1];
+    negative = new ElectrodeSalt(electrolyte, 0, mesh.negativeWeights);
+    positive = new ElectrodeSalt(electrolyte, mesh.positiveStart, mesh.positiveWeights);
     drop = new double[mesh.points - 1];
     logOffset = new double[mesh.negative + 1];
     resistanceOffset = new double[mesh.negative + 1];
@@ -53,27 +45,34 @@ final class ElectrolyteMeans {
   void update() {
     electrolyte.updateProperties();
     double[] c = electrolyte.concentration;
-    negativeLog = Simpson.meanLog(electrolyte.floored, 0, mesh.negative);
-    positiveLog = Simpson.meanLog(electrolyte.floored, mesh.positiveStart, mesh.positive);
+    negative.update();
+    positive.update();
     negativeLeast = Elementary.least(c, 0, mesh.positiveStart);
     positiveLeast = Elementary.least(c, mesh.negative + 1, mesh.points);
+    double[] kappa = electrolyte.conductivity;
     double sum = 0;
     for (int g = 0; g < drop.length; g += 2) {
-      drop[g] = mesh.share[g] * electrolyte.leftResistance(g);
-      drop[g + 1] = mesh.share[g + 1] * electrolyte.rightResistance(g);
+      double first = kappa[g];
+      double middle = kappa[g + 1];
+      double last = kappa[g + 2];
+      drop[g] = mesh.share[g] * electrolyte.path[g] / Electrolyte.atGaussPoint(first, middle, last);
+      drop[g + 1] =
+          mesh.share[g + 1]
+              * electrolyte.path[g + 1]
+              / Electrolyte.atGaussPoint(last, middle, first);
       sum += mesh.share[g] * drop[g] + mesh.share[g + 1] * drop[g + 1];
     }
     resistance = sum;
     hasOffsets = false;
   }
 
-  /** Brings the two offsets and {@link #negativeMean} up to date. */
+  /** Brings the two offsets up to date. */
   void updateOffsets() {
     if (hasOffsets) {
       return;
     }
     hasOffsets = true;
-    negativeMean = Simpson.mean(mesh.negativeWeights, electrolyte.floored, 0);
+
     double total = 0;
     resistanceOffset[0] = 0;
     for (int k = 0; k < mesh.negative; k += 2) {
@@ -86,49 +85,10 @@ final class ElectrolyteMeans {
       resistanceOffset[k + 2] = total;
     }
     double mean = Simpson.mean(mesh.negativeWeights, resistanceOffset, 0);
+    double inverseRoot = Elementary.moderateExp(-negative.meanLog / 2);
     for (int k = 0; k < logOffset.length; k++) {
       resistanceOffset[k] -= mean;
-      logOffset[k] = Elementary.log(electrolyte.floored[k]) - negativeLog;
+      logOffset[k] = 2 * Elementary.smallLog(electrolyte.root[k] * inverseRoot);
     }
-  }
-
-  /** The mean of asinh(z / sqrt(c)) over the negative electrode. */
-  double negativeAsinh(double z) {
-    return meanAsinh(z, 0, mesh.negative, negativeLog);
-  }
-
-  double positiveAsinh(double z) {
-    return meanAsinh(z, mesh.positiveStart, mesh.positive, positiveLog);
-  }
-
-  /** asinh(z / sqrt(c)) = ln(z + sqrt(z^2 + c)) - ln(c) / 2, and the mean of ln c is at hand. */
-  private double meanAsinh(double z, int first, int intervals, double meanLog) {
-    if (z == 0) {
-      return 0;
-    }
-    double size = Elementary.min(Math.abs(z), LARGEST_RATIO);
-    double square = size * size;
-    for (int k = 0; k <= intervals; k++) {
-      work[k] = size + Math.sqrt(square + electrolyte.floored[first + k]);
-    }
-    double mean = Simpson.meanLog(work, 0, intervals) - meanLog / 2;
-    return z > 0 ? mean : -mean;
-  }
-
-  /** The derivative of {@link #negativeAsinh}. */
-  double negativeAsinhSlope(double z) {
-    return meanAsinhSlope(z, 0, mesh.negativeWeights);
-  }
-
-  double positiveAsinhSlope(double z) {
-    return meanAsinhSlope(z, mesh.positiveStart, mesh.positiveWeights);
-  }
-
-  private double meanAsinhSlope(double z, int first, double[] weights) {
-    double sum = 0;
-    for (int k = 0; k < weights.length; k++) {
-      sum += weights[k] / Math.sqrt(z * z + electrolyte.floored[first + k]);
-    }
-    return sum;
   }
 }

@@ -11,13 +11,20 @@ final class Film {
   final double[] thickness;
 
   /** Lithium consumed in mol/(m2 s), as last evaluated. */
-  final double[] rate;
+  double[] rate;
 
   /** Likewise at the start of the step being tried. */
-  final double[] startRate;
+  double[] startRate;
+
+  /** The means of those two. */
+  double meanRate;
+
+  double meanStartRate;
 
   /** Lithium that the step being tried consumes, in mol/m2. */
   final double[] uptake;
+
+  double meanUptake;
 
   /** m: the thickness that counts as no loss of lithium or porosity. */
   double freshThickness;
@@ -45,8 +52,27 @@ final class Film {
     uptake = new double[weights.length];
   }
 
-  double meanRate() {
-    return Simpson.mean(weights, rate, 0);
+  /**
+   * Takes the last rates as those at the start of a step. {@link #rate} is then to be evaluated.
+   */
+  void begin() {
+    double[] old = startRate;
+    startRate = rate;
+    rate = old;
+    meanStartRate = meanRate;
+  }
+
+  void updateMeanRate() {
+    meanRate = Simpson.mean(weights, rate, 0);
+  }
+
+  /** Adds the uptake to the thickness. */
+  void commit() {
+    double volume = reaction.volumePerLithium;
+    for (int k = 0; k < thickness.length; k++) {
+      thickness[k] += volume * uptake[k];
+    }
+    meanThickness += volume * meanUptake;
   }
 
   void updateMean() {
@@ -73,8 +99,7 @@ final class Film {
 
   /** The time over which the last rates would consume what is deferred. */
   double deferredPerRate() {
-    double mean = deferred > 0 ? meanRate() : 0;
-    return mean > 0 ? deferred / mean : 0;
+    return deferred > 0 && meanRate > 0 ? deferred / meanRate : 0;
   }
 
   /** The lithium in the film beyond the fresh one, in mol for each m2 of particle surface. */
@@ -85,6 +110,8 @@ final class Film {
   void transfer(Memory memory) {
     memory.carry(thickness);
     memory.carry(rate);
+    meanRate = memory.carry(meanRate);
+    meanThickness = memory.carry(meanThickness);
     freshThickness = memory.carry(freshThickness);
     deferred = memory.carry(deferred);
     unevenness = memory.carry(unevenness);

@@ -18,6 +18,9 @@ final class Films {
   /** V. Keeps the exponential within the range of a double. */
   private static final double HIGHEST_POTENTIAL = 3;
 
+  /** The range of {@link Elementary#smallExp}. */
+  private static final double LARGEST_EXPONENT = 32;
+
   /** Pores count as closed this close to {@link Physics#CLOSED_POROSITY}. */
   static final double CLOSING_BAND = 1e-8;
 
@@ -31,20 +34,18 @@ final class Films {
   /** The films that grow. */
   final Film[] growing;
 
+  /** As of the last {@link #update}, which is made when the pores have narrowed noticeably. */
   final double[] porosity;
-
-  /** Lithium that all reactions consume in the step being tried, in mol/m2 at each point. */
-  final double[] uptake;
-
-  /** The rate of all reactions at the start of that step, in mol/(m2 s) at each point. */
-  final double[] startRate;
 
   /** The least porosity after that step, had nothing capped the growth. */
   double trialPorosity;
 
   double leastPorosity;
 
-  /** The largest relative change in porosity since this was last set to 0. */
+  /** The mean of {@link #uptakeAt}. */
+  double meanUptake;
+
+  /** The mean loss of porosity, over the least porosity, since this was last set to 0. */
   double porosityDrift;
 
   private final double[] weights;
@@ -52,10 +53,8 @@ final class Films {
   private final double freshPorosity;
   private final double surfaceDensity;
   private final double tolerance;
-  private double largestNarrowing;
-  private double meanStartRate;
-  private double meanEndRate;
-  private double meanUptake;
+  private double meanNarrowing;
+  private boolean nearClosing;
   private double peakRate;
 
   Films(CellParameters p, Mesh mesh, double surfaceDensity) {
@@ -75,8 +74,7 @@ final class Films {
     }
     growing = Arrays.copyOf(found, count);
     porosity = new double[weights.length];
-    uptake = new double[weights.length];
-    startRate = new double[weights.length];
+
     drive = new double[weights.length];
   }
 
@@ -95,7 +93,7 @@ final class Films {
     return isClosed(leastPorosity);
   }
 
-  private static boolean isClosed(double localPorosity) {
+  static boolean isClosed(double localPorosity) {
     return localPorosity <= Physics.CLOSED_POROSITY + CLOSING_BAND;
   }
 
@@ -118,9 +116,7 @@ final class Films {
       SideReaction reaction = film.reaction;
       if (reaction.exponentPerVolt != shared) {
         shared = reaction.exponentPerVolt;
-        for (int k = 0; k < drive.length; k++) {
-          drive[k] = drive(shared, potential[k]);
-        }
+        setDrive(shared, potential);
       }
       double lead = ahead * reaction.volumePerLithium;
       for (int k = 0; k < drive.length; k++) {
@@ -128,8 +124,20 @@ final class Films {
             reaction.rate(drive[k], salt[k], film.thickness[k] + lead * film.startRate[k]);
       }
     }
-    if (anyClosed()) {
-      stopWhereClosed();
+    stopWhereClosed();
+  }
+
+  /** One exact exponential, and cheap ones of each point's difference from it. */
+  private void setDrive(double exponentPerVolt, double[] potential) {
+    double middle =
+        Elementary.clamp(potential[potential.length / 2], LOWEST_POTENTIAL, HIGHEST_POTENTIAL);
+    double scale = drive(exponentPerVolt, middle);
+    double least =
+        Elementary.max(exponentPerVolt * (HIGHEST_POTENTIAL - middle), -LARGEST_EXPONENT);
+    double most = Elementary.min(exponentPerVolt * (LOWEST_POTENTIAL - middle), LARGEST_EXPONENT);
+    for (int k = 0; k < drive.length; k++) {
+      double exponent = Elementary.clamp(exponentPerVolt * (potential[k] - middle), least, most);
+      drive[k] = scale * Elementary.smallExp(exponent);
     }
   }
 
@@ -151,32 +159,47 @@ final class Films {
     return potential > LOWEST_POTENTIAL ? sum : 0;
   }
 
+  /** Finishes an evaluation of the rates. */
   private void stopWhereClosed() {
     for (Film film : growing) {
-      for (int k = 0; k < porosity.length; k++) {
+      for (int k = 0; anyClosed() && k < porosity.length; k++) {
         film.rate[k] = isClosed(porosity[k]) ? 0 : film.rate[k];
       }
+      film.updateMeanRate();
     }
   }
 
   /** Takes the last rates as those at the start of a step. */
   void begin() {
-    Arrays.fill(startRate, 0);
     for (Film film : growing) {
-      for (int k = 0; k < startRate.length; k++) {
-        film.startRate[k] = film.rate[k];
-        startRate[k] += film.rate[k];
-      }
+      film.begin();
     }
-    meanStartRate = Simpson.mean(weights, startRate, 0);
+  }
+
+  /** The rate of all reactions at the start of the step, in mol/(m2 s). */
+  double startRateAt(int point) {
+    double sum = 0;
+    for (Film film : growing) {
+      sum += film.startRate[point];
+    }
+    return sum;
   }
 
   double meanStartRate() {
-    return meanStartRate;
+    double sum = 0;
+    for (Film film : growing) {
+      sum += film.meanStartRate;
+    }
+    return sum;
   }
 
-  double meanUptake() {
-    return meanUptake;
+  /** The lithium that all reactions consume in the step being tried, in mol/m2. */
+  double uptakeAt(int point) {
+    double sum = 0;
+    for (Film film : growing) {
+      sum += film.uptake[point];
+    }
+    return sum;
   }
 
   /**
@@ -187,111 +210,120 @@ final class Films {
    * @return the step's error over the tolerance
    */
   double grow(double h, double endShare, double[] stock) {
-    double total = 0;
+    double start = 0;
+    double end = 0;
+    double late = h * endShare;
+    double early = h - late;
     for (Film film : growing) {
-      for (int k = 0; k < uptake.length; k++) {
-        film.uptake[k] = h * (film.startRate[k] + endShare * (film.rate[k] - film.startRate[k]));
-        total += weights[k] * film.rate[k];
+      for (int k = 0; k < porosity.length; k++) {
+        film.uptake[k] = early * film.startRate[k] + late * film.rate[k];
       }
+      film.meanUptake = early * film.meanStartRate + late * film.meanRate;
+      start += film.meanStartRate;
+      end += film.meanRate;
     }
-    meanEndRate = total;
     cap(stock);
-    double mean = meanUptake / h;
-    if (!(mean > 0)) {
+    if (!(meanUptake > 0)) {
       return 0;
     }
     // The trapezoid's relative error on an exponential is a twelfth of its exponent squared.
-    double exponent = 2 * (meanEndRate - meanStartRate) / (meanEndRate + meanStartRate);
-    double quadrature =
-        exponent * exponent / 12 * mean / (mean + 0.05 * peakRate) / (10 * tolerance);
+    double exponent = 2 * (end - start) / (end + start);
+    double importance = meanUptake / (meanUptake + 0.05 * h * peakRate);
+    double quadrature = exponent * exponent * importance / (12 * 30 * tolerance);
     // The electrolyte sees narrower pores one step late.
-    double lag = largestNarrowing * largestNarrowing / (0.04 * tolerance);
-    return Elementary.max(quadrature, lag);
+    double narrowing = meanNarrowing / freshPorosity;
+    return Elementary.max(quadrature, narrowing * narrowing / (0.04 * tolerance));
   }
 
   /** Spreads what is deferred as the last rates are spread, and leaves it for {@link #commit}. */
   void placeDeferred(double[] stock) {
     for (Film film : growing) {
       double time = film.deferredPerRate();
-      for (int k = 0; k < uptake.length; k++) {
+      for (int k = 0; k < porosity.length; k++) {
         film.uptake[k] = time * film.rate[k];
       }
+      film.meanUptake = time * film.meanRate;
       film.deferred = 0;
     }
-    meanEndRate = 0;
     cap(stock);
   }
 
-  /**
-   * Sums the films' uptake, and scales it back where it would overfill a pore or empty a particle.
-   */
+  /** Scales the uptake back where it would overfill a pore or empty a particle. */
   private void cap(double[] stock) {
-    double[] narrowing = drive;
-    Arrays.fill(uptake, 0);
-    Arrays.fill(narrowing, 0);
+    sumUptake();
+    // No point can take more than the mean over the least weight. That settles most steps.
+    double slack =
+        weights[0] * (leastPorosity - Physics.CLOSED_POROSITY) - porosityDrift * leastPorosity;
+    trialPorosity = leastPorosity;
+    nearClosing = 2 * meanNarrowing >= slack;
+    if (!nearClosing && meanUptake < weights[0] * Elementary.least(stock, 0, stock.length)) {
+      return;
+    }
+    for (int k = 0; k < porosity.length; k++) {
+      double uptake = uptakeAt(k);
+      double share = uptake > stock[k] ? stock[k] / uptake : 1;
+      double open = porosityAt(k);
+      double narrowing = 0;
+      for (Film film : growing) {
+        narrowing += share * surfaceDensity * film.reaction.volumePerLithium * film.uptake[k];
+      }
+      trialPorosity = Elementary.min(trialPorosity, open - narrowing);
+      if (open - narrowing < Physics.CLOSED_POROSITY && narrowing > 0) {
+        share *= Elementary.max(open - Physics.CLOSED_POROSITY, 0) / narrowing;
+      }
+      for (Film film : growing) {
+        film.uptake[k] *= share;
+      }
+    }
     for (Film film : growing) {
-      double volume = surfaceDensity * film.reaction.volumePerLithium;
-      for (int k = 0; k < uptake.length; k++) {
-        uptake[k] += film.uptake[k];
-        narrowing[k] += volume * film.uptake[k];
-      }
+      film.meanUptake = Simpson.mean(weights, film.uptake, 0);
     }
-    double least = 1;
-    double largest = 0;
-    for (int k = 0; k < uptake.length; k++) {
-      if (uptake[k] > stock[k]) {
-        scaleBack(k, stock[k] / uptake[k]);
-      }
-      double left = porosity[k] - narrowing[k];
-      least = Elementary.min(least, left);
-      if (left < Physics.CLOSED_POROSITY && narrowing[k] > 0) {
-        scaleBack(k, Elementary.max(porosity[k] - Physics.CLOSED_POROSITY, 0) / narrowing[k]);
-      }
-      largest = Elementary.max(largest, narrowing[k]);
-    }
-    trialPorosity = least;
-    meanUptake = Simpson.mean(weights, uptake, 0);
-    largestNarrowing = largest / freshPorosity;
+    sumUptake();
   }
 
-  private void scaleBack(int point, double factor) {
-    uptake[point] *= factor;
-    drive[point] *= factor;
+  private void sumUptake() {
+    meanUptake = 0;
+    meanNarrowing = 0;
     for (Film film : growing) {
-      film.uptake[point] *= factor;
+      meanUptake += film.meanUptake;
+      meanNarrowing += surfaceDensity * film.reaction.volumePerLithium * film.meanUptake;
     }
   }
 
   /** Adds the uptake, over a time h, to the films. */
   void commit(double h) {
     for (Film film : growing) {
-      for (int k = 0; k < uptake.length; k++) {
-        film.thickness[k] += film.reaction.volumePerLithium * film.uptake[k];
-      }
+      film.commit();
     }
-    update();
-    porosityDrift += largestNarrowing * freshPorosity / leastPorosity;
-    peakRate = Elementary.max(meanEndRate, peakRate * PEAK_MEMORY / (PEAK_MEMORY + h));
-  }
-
-  /** Brings the porosity and the means in line with the thicknesses. */
-  void update() {
-    Arrays.fill(porosity, freshPorosity);
-    for (Film film : all) {
-      film.updateMean();
-      for (int k = 0; k < porosity.length; k++) {
-        porosity[k] -= surfaceDensity * (film.thickness[k] - film.freshThickness);
-      }
-    }
-    leastPorosity = Elementary.least(porosity, 0, porosity.length);
-    if (anyClosed()) {
+    if (nearClosing) {
+      update();
       stopWhereClosed();
     }
+    porosityDrift += meanNarrowing / leastPorosity;
+    peakRate = Elementary.max(meanUptake / h, peakRate * PEAK_MEMORY / (PEAK_MEMORY + h));
+  }
+
+  private double porosityAt(int point) {
+    double growth = 0;
+    for (Film film : all) {
+      growth += film.thickness[point] - film.freshThickness;
+    }
+    return freshPorosity - surfaceDensity * growth;
+  }
+
+  /** Brings the porosity in line with the thicknesses. */
+  void update() {
+    for (int k = 0; k < porosity.length; k++) {
+      porosity[k] = porosityAt(k);
+    }
+    leastPorosity = Elementary.least(porosity, 0, porosity.length);
   }
 
   /** Writes the porosity at each point, with what is deferred. */
   void presentPorosity(double[] result) {
-    System.arraycopy(porosity, 0, result, 0, porosity.length);
+    for (int k = 0; k < porosity.length; k++) {
+      result[k] = porosityAt(k);
+    }
     for (Film film : growing) {
       double scale = surfaceDensity * film.reaction.volumePerLithium * film.deferredPerRate();
       for (int k = 0; k < porosity.length; k++) {
@@ -324,8 +356,7 @@ final class Films {
     }
     porosityDrift = memory.carry(porosityDrift);
     peakRate = memory.carry(peakRate);
-    if (memory.isLoading()) {
-      update();
-    }
+    memory.carry(porosity);
+    leastPorosity = memory.carry(leastPorosity);
   }
 }

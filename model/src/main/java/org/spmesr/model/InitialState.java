@@ -90,6 +90,7 @@ final class InitialState {
       for (int k = 0; k < weights.length; k++) {
         film.thickness[k] = film.freshThickness + shapes[f][k];
       }
+      film.updateMean();
     }
     films.update();
     model.electrolyte.setPorosity(films.porosity);

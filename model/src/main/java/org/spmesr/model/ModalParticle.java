@@ -11,9 +11,9 @@ final class ModalParticle extends Particle {
   private static final double TRICKLE = 1e-30;
 
   /** Each mode's part of the surface value. */
-  private final double[] modes;
+  private double[] modes;
 
-  private final double[] prepared;
+  private double[] prepared;
 
   ModalParticle(RadialMesh mesh, ParticleStep step) {
     super(mesh, step);
@@ -50,7 +50,9 @@ final class ModalParticle extends Particle {
   void commitProfile(double outflowChange) {
     surfaceExcess = preparedExcess;
     if (outflowChange == 0) {
-      System.arraycopy(prepared, 0, modes, 0, modes.length);
+      double[] old = modes;
+      modes = prepared;
+      prepared = old;
       return;
     }
     surfaceExcess += outflowChange * excessResponse();

@@ -43,8 +43,8 @@ final class Readings {
       case MEAN_POROSITY -> Simpson.mean(model.mesh.negativeWeights, porosity(), 0);
       case MIN_POROSITY -> least(porosity(), model.mesh.negative + 1);
       case MIN_NEGATIVE_POTENTIAL -> leastDrivingForce();
-      case NEGATIVE_SURFACE_STOICHIOMETRY -> model.negativeSurface;
-      case POSITIVE_SURFACE_STOICHIOMETRY -> model.positiveSurface;
+      case NEGATIVE_SURFACE_STOICHIOMETRY -> Elementary.clamp(model.negativeSurface, 0, 1);
+      case POSITIVE_SURFACE_STOICHIOMETRY -> Elementary.clamp(model.positiveSurface, 0, 1);
       case MIN_ELECTROLYTE_CONCENTRATION -> leastConcentration();
       case STEP_MIN_ELECTROLYTE_CONCENTRATION ->
           Elementary.clamp(stepper.leastConcentration, 0, leastConcentration());

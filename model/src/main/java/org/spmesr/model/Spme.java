@@ -54,6 +54,9 @@ final class Spme extends Electrochemistry {
   /** What a window has added to the difference of the electrodes' mean ln c. */
   private double logChange;
 
+  /** mol/m3: the mean over the negative electrode, when the window opened. */
+  private double meanSalt;
+
   /** Current densities in A/m2: of the last voltage, and of the films' last rates. */
   private double density = NONE;
 
@@ -143,9 +146,10 @@ final class Spme extends Electrochemistry {
   private void evaluate(double i) {
     evaluateNegative(i);
     reactionTerm =
-        -negativeOverpotential - 2 * thermalVoltage * means.positiveAsinh(i * positiveKinetics);
+        -negativeOverpotential
+            - 2 * thermalVoltage * means.positive.meanAsinh(i * positiveKinetics);
     concentrationTerm =
-        electrolyte.potentialPerLog * (means.positiveLog - means.negativeLog + logChange);
+        electrolyte.potentialPerLog * (means.positive.meanLog - means.negative.meanLog + logChange);
     electrolyteOhmicTerm = -i * means.resistance * electrolyte.resistivityScale;
     solidOhmicTerm = -i * solidResistance;
     filmTerm = -i * filmResistance * films.sei.meanThickness;
@@ -155,14 +159,14 @@ final class Spme extends Electrochemistry {
   private void evaluateNegative(double i) {
     density = i;
     hasVoltage = false;
-    negativeOverpotential = 2 * thermalVoltage * means.negativeAsinh(i * negativeKinetics);
+    negativeOverpotential = 2 * thermalVoltage * means.negative.meanAsinh(i * negativeKinetics);
   }
 
   @Override
   double resistance() {
     double reaction =
-        negativeKinetics * means.negativeAsinhSlope(density * negativeKinetics)
-            + positiveKinetics * means.positiveAsinhSlope(density * positiveKinetics);
+        negativeKinetics * means.negative.meanAsinhSlope(density * negativeKinetics)
+            + positiveKinetics * means.positive.meanAsinhSlope(density * positiveKinetics);
     return densityPerCurrent
         * (2 * thermalVoltage * reaction
             + means.resistance * electrolyte.resistivityScale
@@ -197,7 +201,7 @@ final class Spme extends Electrochemistry {
 
   /** A film's rate at the electrode's mean conditions, given exp(-alpha E / vT) there. */
   private double rateAtMean(Film film, double drive) {
-    return film.reaction.rate(drive, means.negativeMean, film.meanThickness);
+    return film.reaction.rate(drive, meanSalt, film.meanThickness);
   }
 
   private double meanDrive(Film film) {
@@ -273,6 +277,8 @@ final class Spme extends Electrochemistry {
     }
     if (brief && mayDefer()) {
       deferral.open(diffusion.startInflow());
+      means.negative.condense();
+      means.positive.condense();
     }
     full = !deferral.fits(h, Math.abs(meanDensity));
     if (full) {
@@ -297,9 +303,10 @@ final class Spme extends Electrochemistry {
   }
 
   private void updateUnevenness() {
+    meanSalt = means.negative.mean();
     for (Film film : films.growing) {
       double atMean = rateAtMean(film, meanDrive(film));
-      film.unevenness = atMean > 0 ? film.meanRate() / atMean : 1;
+      film.unevenness = atMean > 0 ? film.meanRate / atMean : 1;
     }
   }
 
@@ -337,7 +344,7 @@ final class Spme extends Electrochemistry {
 
   private void commitFilms(double h, double alreadyOut) {
     films.commit(h);
-    negativeParticle.owe(films.meanUptake() / particleStock - alreadyOut);
+    negativeParticle.owe(films.meanUptake / particleStock - alreadyOut);
   }
 
   @Override
@@ -394,17 +401,18 @@ final class Spme extends Electrochemistry {
 
   @Override
   void discard() {
-    electrolyte.revert();
-    means.update();
-    means.updateOffsets();
-    forgetSideRates();
+    if (full) {
+      electrolyte.revert();
+      means.update();
+      forgetSideRates();
+    }
     viewCommitted();
   }
 
   @Override
   double saltMargin(boolean discharging) {
     double least = discharging ? means.positiveLeast : means.negativeLeast;
-    return least / electrolyte.initialConcentration - Physics.DEPLETED_FRACTION;
+    return least * electrolyte.inverseInitialConcentration - Physics.DEPLETED_FRACTION;
   }
 
   @Override
@@ -428,9 +436,11 @@ final class Spme extends Electrochemistry {
     density = memory.carry(density);
     hasVoltage = memory.carry(hasVoltage);
     ratesDensity = memory.carry(ratesDensity);
+    meanSalt = memory.carry(meanSalt);
     if (memory.isLoading()) {
       means.update();
-      means.updateOffsets();
     }
+    means.negative.transfer(memory);
+    means.positive.transfer(memory);
   }
 }

@@ -15,7 +15,6 @@ final class Stepper {
 
   private static final double LONGEST = 1e7;
   private static final int MAX_ATTEMPTS = 200_000;
-  private static final int VOLTAGE_LIMITS = Limit.MIN_VOLTAGE.bit() | Limit.MAX_VOLTAGE.bit();
 
   final ControlLaw law;
   private final Electrochemistry model;
@@ -36,7 +35,7 @@ final class Stepper {
   double voltage;
   double elapsed;
 
-  /** mol/m3: the least over the internal steps of the last step. */
+  /** mol/m3: the least at the ends of the internal steps of the last step. */
   double leastConcentration;
 
   int limitsInForce;
@@ -77,18 +76,71 @@ final class Stepper {
     substep.begin(law.start(current, wasHolding), current);
     limitsMet = 0;
     elapsed = 0;
-    leastConcentration = model.leastConcentration();
+    leastConcentration = Double.MAX_VALUE;
     conclude(substep.startCurrent, substep.onBound ? substep.boundsReached() : 0);
   }
 
   StepEnd advance(Control control, double demand, double duration, Until until, double threshold) {
     setDemand(control, demand);
-    events.until = until;
-    events.threshold = threshold;
-    elapsed = 0;
     attempts = 0;
     limitsMet = 0;
-    leastConcentration = model.leastConcentration();
+    leastConcentration = Double.MAX_VALUE;
+    if (control == Control.CURRENT && until == Until.NEVER && takePlainStep(duration)) {
+      return StepEnd.COMPLETED;
+    }
+    events.until = until;
+    events.threshold = threshold;
+    return subdivide(duration);
+  }
+
+  /**
+   * The usual step of a co-simulation: at a given current, short enough to be one internal step,
+   * and clear of every limit that acts. Searching for a current and for events would cost as much
+   * as the whole of a 1 ms step.
+   *
+   * @return false, with no time passed, if this step turns out not to be of that kind
+   */
+  private boolean takePlainStep(double h) {
+    double demand = law.demand;
+    if (h > nextLength
+        || h > 2 * lengthScale
+        || wasHolding
+        || substep.cut
+        || Math.abs(demand) > law.largestCurrent) {
+      return false;
+    }
+    model.begin(demand);
+    if (model.isStrained()) {
+      return false;
+    }
+    length = h;
+    attempts = 1;
+    error = model.trial(h, demand, 0.5) ? model.finish() : Double.NaN;
+    double end = model.sumOfTerms();
+    if (!(error <= 1)
+        || substep.boundMargin(demand > 0) <= Substep.BOUND_BAND
+        || law.action != 0 && meetsLimit(demand, end)) {
+      model.discard();
+      nextLength = error <= 1 ? nextLength : shorterLength();
+      return false;
+    }
+    model.accept();
+    charge.add(h * demand);
+    throughput.add(h * Math.abs(demand));
+    elapsed = h;
+    law.limits = 0;
+    conclude(demand, end, 0);
+    planNextLength();
+    return true;
+  }
+
+  private boolean meetsLimit(double finalCurrent, double finalVoltage) {
+    return law.voltageMargin(finalCurrent, finalVoltage) <= 0
+        || law.action == ControlLaw.STOP && Films.isClosed(model.films.trialPorosity);
+  }
+
+  private StepEnd subdivide(double duration) {
+    elapsed = 0;
     int budget = maxAttempts(duration);
     while (true) {
       substep.begin(law.start(current, wasHolding), current);
@@ -166,9 +218,14 @@ final class Stepper {
         error = 1;
         return substep.rest(length);
       }
-      h = length * (error > 1 ? Elementary.max(0.1, 0.8 / Math.sqrt(error)) : 0.2);
+      h = shorterLength();
       nextLength = h;
     }
+  }
+
+  /** After a rejection. Errors are of second order in the length. */
+  private double shorterLength() {
+    return length * (error > 1 ? Elementary.max(0.1, 0.8 / Math.sqrt(error)) : 0.2);
   }
 
   /** A first length for the transient that a jump in the current starts. It saves rejections. */
@@ -186,13 +243,16 @@ final class Stepper {
     if (law.isImplicit() && !substep.cut) {
       end = law.solve(end);
     } else if (substep.cut) {
-      law.limits &= ~VOLTAGE_LIMITS;
+      law.limits &= ~ControlLaw.VOLTAGE_LIMITS;
     }
     substep.accepted(h, end);
     conclude(end, bounds | (event == Events.POWER ? Limit.POWER_OUT_OF_REACH.bit() : 0));
     wasHolding |= event == Events.VOLTAGE_LIMIT;
-    leastConcentration = Elementary.min(leastConcentration, model.leastConcentration());
-    // Errors are of second order in the length. A step cut short by the caller says little.
+    planNextLength();
+  }
+
+  private void planNextLength() {
+    // A step that the caller cut short says little about how long the next can be.
     double proposal =
         error < 0.04
             ? Elementary.max(4 * length, nextLength)
@@ -202,9 +262,14 @@ final class Stepper {
 
   /** Sets the outputs and the limits for the present state at that current. */
   private void conclude(double finalCurrent, int bounds) {
+    conclude(finalCurrent, model.voltage(finalCurrent), bounds);
+  }
+
+  private void conclude(double finalCurrent, double finalVoltage, int bounds) {
     current = finalCurrent;
-    voltage = model.voltage(finalCurrent);
-    wasHolding = (law.limits & VOLTAGE_LIMITS) != 0;
+    voltage = finalVoltage;
+    leastConcentration = Elementary.min(leastConcentration, model.leastConcentration());
+    wasHolding = (law.limits & ControlLaw.VOLTAGE_LIMITS) != 0;
     int limits = bounds | law.limits;
     if (law.voltageMargin(finalCurrent, voltage) <= 0) {
       limits |= ControlLaw.voltageLimit(finalCurrent);

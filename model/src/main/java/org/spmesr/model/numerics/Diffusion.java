@@ -4,13 +4,15 @@ package org.spmesr.model.numerics;
  * Advances M dc/dt = -rate K P(c) + s a(t), where M is diagonal, P is a Kirchhoff potential, s is a
  * fixed pattern and a is linear in time.
  *
- * <p>The method is Wolfbrandt's two-stage Rosenbrock formula (Shampine and Reichelt, 1997) with the
- * exact Jacobian: second order, L-stable, one factorisation and no iteration. The linear systems
- * are solved for the change in P, which makes them symmetric. The sum of M c changes by exactly the
- * source.
+ * <p>The equation is linearised about the start of the step, which with the exact Jacobian is of
+ * second order (the exponential Rosenbrock-Euler method). The exponential is replaced by the
+ * L-stable rational function of the two-stage SDIRK formula: one factorisation, two solves and no
+ * iteration. They are solved for the change in P, which makes them symmetric. The sum of M c
+ * changes by exactly the source.
  */
 public final class Diffusion {
-  private static final double GAMMA = 1 - Math.sqrt(0.5);
+  /** 1 - sqrt(1/2). */
+  private static final double GAMMA = 0.2928932188134524;
 
   private final double[] mass;
   private final Stiffness stiffness;
@@ -28,8 +30,7 @@ public final class Diffusion {
 
   private final double[] first;
   private final double[] second;
-  private final double[] work;
-  private double implicitWeight;
+  private final double[] diagonal;
 
   /**
    * The arrays stay the caller's, who may change the mass and stiffness before a {@link #begin}.
@@ -46,13 +47,14 @@ public final class Diffusion {
     startInflow = new double[points];
     first = new double[points];
     second = new double[points];
-    work = new double[points];
+    diagonal = new double[points];
   }
 
   /** Linearises about the state from which any number of steps will be tried. */
   public void begin(double[] start) {
-    table.evaluate(start, work, inverseDiffusivity);
-    stiffness.inflow(work, startInflow);
+    double[] potential = first;
+    table.evaluate(start, potential, inverseDiffusivity);
+    stiffness.inflow(potential, startInflow);
     for (int k = 0; k < capacity.length; k++) {
       inverseDiffusivity[k] = 1 / inverseDiffusivity[k];
       capacity[k] = mass[k] * inverseDiffusivity[k];
@@ -70,21 +72,17 @@ public final class Diffusion {
     // All equations are divided by gamma h rate, so that K stands in them unscaled.
     double weight = 1 / (GAMMA * h * rate);
     double firstSource = (a0 + GAMMA * (a1 - a0)) / rate;
-    double middleSource = (a0 + a1) / 2 / rate;
-    implicitWeight = weight;
+    double secondSource = (a0 + a1) / 2 / rate - firstSource * (0.5 / GAMMA);
     for (int k = 0; k < points; k++) {
-      work[k] = capacity[k] * weight;
+      diagonal[k] = capacity[k] * weight;
       first[k] = startInflow[k] + source[k] * firstSource;
     }
-    solver.factor(work, stiffness);
+    solver.factor(diagonal, stiffness);
     solver.solve(first);
+    // The first stage's own equation gives K times its result, which the second stage needs.
     for (int k = 0; k < points; k++) {
-      end[k] = start[k] + first[k] * inverseDiffusivity[k] * (0.5 / GAMMA);
-    }
-    table.evaluate(end, work, second);
-    stiffness.inflow(work, second);
-    for (int k = 0; k < points; k++) {
-      second[k] += source[k] * middleSource - capacity[k] * weight * first[k];
+      second[k] =
+          (0.5 / GAMMA - 1) * (diagonal[k] * first[k] - startInflow[k]) + source[k] * secondSource;
     }
     solver.solve(second);
     for (int k = 0; k < points; k++) {
@@ -110,7 +108,7 @@ public final class Diffusion {
     System.arraycopy(source, 0, change, 0, change.length);
     solver.solve(change);
     for (int k = 0; k < change.length; k++) {
-      second[k] = capacity[k] * implicitWeight * change[k];
+      second[k] = diagonal[k] * change[k];
     }
     solver.solve(second);
     for (int k = 0; k < change.length; k++) {

@@ -9,9 +9,7 @@ public final class DiffusivityTable {
   private final double piecesPerUnit;
   private final double lastPiece;
 
-  /**
-   * For each piece: the potential and its first two Taylor coefficients in the piece's fraction.
-   */
+  /** For each piece, the potential as a polynomial in c: three coefficients. */
   private final double[] coefficients;
 
   /** From positive, equally spaced samples, of which the first is at 0 and the last at range. */
@@ -23,12 +21,14 @@ public final class DiffusivityTable {
     double potential = 0;
     // Piece 0 lies below 0, and the last piece above the range.
     for (int piece = 0; piece <= count; piece++) {
-      double left = samples[Math.max(piece - 1, 0)] / piecesPerUnit;
-      double right = samples[Math.min(piece, count - 1)] / piecesPerUnit;
-      coefficients[3 * piece] = potential;
-      coefficients[3 * piece + 1] = left;
-      coefficients[3 * piece + 2] = (right - left) / 2;
-      potential += (left + right) / 2;
+      double left = samples[Math.max(piece - 1, 0)];
+      double right = samples[Math.min(piece, count - 1)];
+      double start = (piece - 1) / piecesPerUnit;
+      double bend = (right - left) * piecesPerUnit / 2;
+      coefficients[3 * piece] = potential - start * (left - bend * start);
+      coefficients[3 * piece + 1] = left - 2 * bend * start;
+      coefficients[3 * piece + 2] = bend;
+      potential += (left + right) / 2 / piecesPerUnit;
     }
   }
 
@@ -38,13 +38,12 @@ public final class DiffusivityTable {
     double scale = piecesPerUnit;
     double last = lastPiece;
     for (int k = 0; k < concentration.length; k++) {
-      double position = concentration[k] * scale + 1;
-      int piece = (int) Elementary.clamp(position, 0, last);
-      double f = position - piece;
-      double bend = f * c[3 * piece + 2];
-      double chord = c[3 * piece + 1] + bend;
-      potential[k] = c[3 * piece] + f * chord;
-      diffusivity[k] = (chord + bend) * scale;
+      double x = concentration[k];
+      int i = 3 * (int) Elementary.clamp(x * scale + 1, 0, last);
+      double bend = x * c[i + 2];
+      double chord = c[i + 1] + bend;
+      potential[k] = c[i] + x * chord;
+      diffusivity[k] = chord + bend;
     }
   }
 }

@@ -82,6 +82,29 @@ public final class Elementary {
         + r * (1 + r * (-1.0 / 2 + r * (1.0 / 3 + r * (-1.0 / 4 + r * (1.0 / 5)))));
   }
 
+  /**
+   * e^x for |x| up to 32, with a relative error below 1e-9 |x|^5. It needs no table, so a compiler
+   * can do two at a time.
+   */
+  public static double smallExp(double x) {
+    double r = x * (1.0 / 64);
+    double y = 1 + r * (1 + r * (1.0 / 2 + r * (1.0 / 6 + r * (1.0 / 24))));
+    y *= y;
+    y *= y;
+    y *= y;
+    y *= y;
+    y *= y;
+    return y * y;
+  }
+
+  /** ln x, likewise without a table: within 1e-7 for x from 1/2 to 2, and 0.5 % from 1/50 to 50. */
+  public static double smallLog(double x) {
+    double root = Math.sqrt(Math.sqrt(x));
+    double t = (root - 1) / (root + 1);
+    double square = t * t;
+    return t * (8 + square * (8.0 / 3 + square * (8.0 / 5)));
+  }
+
   /** ln x for any x. */
   public static double checkedLog(double x) {
     if (x >= Double.MIN_NORMAL) {

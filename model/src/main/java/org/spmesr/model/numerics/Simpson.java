@@ -2,8 +2,8 @@ package org.spmesr.model.numerics;
 
 /** Means and interpolation over equally spaced points that form quadratic elements of three. */
 public final class Simpson {
-  /** A running product is turned into a logarithm before it can leave the range of a double. */
-  private static final double LARGE = 1e200;
+  /** So many that a product, of 30 factors, stays within the range of a double. */
+  private static final int INTERVALS_PER_PRODUCT = 10;
 
   private Simpson() {}
 
@@ -27,21 +27,23 @@ public final class Simpson {
   }
 
   /**
-   * The mean of the logarithms of values between 1e-16 and 1e16. Simpson's weights are whole
+   * The mean of the logarithms of values between 1e-10 and 1e10. Simpson's weights are whole
    * multiples of the least, so this takes one logarithm of a product.
    */
   public static double meanLog(double[] values, int first, int intervals) {
     double sum = 0;
-    double product = 1;
-    for (int k = first; k < first + intervals; k += 2) {
-      double square = values[k + 1] * values[k + 1];
-      product *= values[k] * values[k + 2] * (square * square);
-      if (product > LARGE || product < 1 / LARGE) {
-        sum += Elementary.log(product);
-        product = 1;
+    int end = first + intervals;
+    for (int from = first; from < end; from += INTERVALS_PER_PRODUCT) {
+      int to = Math.min(from + INTERVALS_PER_PRODUCT, end);
+      // The square root of the product: an element's inner ends count twice, and its middle 4
+      // times.
+      double root = values[from + 1] * values[from + 1];
+      for (int k = from + 2; k < to; k += 2) {
+        root *= values[k] * (values[k + 1] * values[k + 1]);
       }
+      sum += Elementary.log(root * root * (values[from] * values[to]));
     }
-    return (sum + Elementary.log(product)) / (3 * intervals);
+    return sum / (3 * intervals);
   }
 
   /** The value at a position from 0 to 1 along the points from {@code first} on. */
