@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -102,11 +103,12 @@ public final class BpxReader {
     }
     header.present("Title", "Description", "References");
     JsonValue model = header.required("Model");
-    if (!List.of("DFN", "SPMe", "SPM", "Partial").contains(model.text())) {
+    String name = model.text().strip().toUpperCase(Locale.ROOT);
+    if (!List.of("DFN", "SPME", "SPM", "PARTIAL").contains(name)) {
       throw model.error("must be DFN, SPMe, SPM or Partial");
     }
     header.finish();
-    return model.text();
+    return name;
   }
 
   private void readRatings(Section whole) {

@@ -50,7 +50,7 @@ final class FadeTable {
   boolean accepts(Table table) {
     return capacityColumn != null
         || ageColumn != null
-        || table.columns().stream().anyMatch(column -> has(column, CAPACITY_WORDS))
+        || table.columns().stream().anyMatch(FadeTable::suggestsAgeing)
             && table.columns().stream().noneMatch(FadeTable::isVoltage);
   }
 
@@ -64,7 +64,7 @@ final class FadeTable {
           file, ages + " can't be the age: that is in cycles, or has a unit such as [days]");
     }
     Age age = isTime(ages) ? Age.DAYS : Age.CYCLES;
-    List<Row> rows = rows(table, ages, age, capacities);
+    List<Row> rows = rows(table, ages, age, capacities, note -> notes.accept(file.getFileName() + ": " + note));
     if (rows.isEmpty() || rows.get(0).age == rows.get(rows.size() - 1).age) {
       throw new BadInputException(
           file, "needs capacities at two ages or more; for a single one, use --target");
@@ -85,12 +85,11 @@ final class FadeTable {
   }
 
   /** Those that have a capacity, by age. */
-  private static List<Row> rows(Table table, Column ages, Age age, Column capacities) {
-    List<Row> rows = new ArrayList<>();
+  private static List<Row> rows(Table table, Column ages, Age age, Column capacities, Consumer<String> notes) { List<Row> rows = new ArrayList<>();
+ long empty = 0;
     while (table.next()) {
       double capacity = table.optionalNumber(capacities);
-      if (Double.isNaN(capacity)) {
-        continue;
+      if (Double.isNaN(capacity)) { empty++; continue;
       }
       double when = table.number(ages) * (age == Age.DAYS ? days(ages) : 1);
       if (when < 0 || when > age.oldest) {
@@ -107,7 +106,8 @@ final class FadeTable {
       }
       rows.add(new Row(when, capacity));
     }
-    rows.sort(Comparator.comparingDouble(Row::age));
+    if (empty > 0) { notes.accept("rows without a capacity are left out: " + empty); }
+ rows.sort(Comparator.comparingDouble(Row::age));
     return rows;
   }
 
@@ -142,6 +142,10 @@ final class FadeTable {
   /** A capacity that is left: neither one that was lost, nor that of a charge. */
   private static boolean isCapacity(Column column) {
     return has(column, CAPACITY_WORDS) && !has(column, "loss", "lost", "fade", "charge");
+  }
+
+  private static boolean suggestsAgeing(Column column) {
+    return has(column, CAPACITY_WORDS) || isCycles(column) || days(column) >= 1;
   }
 
   private static boolean isVoltage(Column column) {

@@ -79,8 +79,25 @@ class BpxCellsTest {
     assertFalse(Files.exists(fmu));
   }
 
-  @Test
-  void sideReactionsCanBeTurnedOn() {
+  /** The figures of the manual, which are the files' own errors more than the solver's. */
+  @ParameterizedTest
+  @CsvSource({
+    "ae_nmc_pouch_cell_BPX, NMC_25degC_Co2, 21.5",
+    "ae_nmc_pouch_cell_BPX, NMC_25degC_1C, 25",
+    "ae_nmc_pouch_cell_BPX, NMC_25degC_DriveCycle, 25.9",
+    "ae_lfp_18650_cell_BPX, LFP_25degC_1C, 137"
+  })
+  void publicCellFollowsItsMeasurement(String name, String curve, double millivolts) {
+    Path fmu = folder.resolve("cell.fmu");
+    Path measured = TestFiles.shared("data/bpx_validation/" + curve + ".csv");
+    spmesr("package", "--bpx", file(name), "--out", fmu).succeeded();
+
+    String said = spmesr("simulate", measured, "--fmu", fmu, "--out", folder.resolve("result.csv")).succeeded().err();
+
+    assertEquals(millivolts, Double.parseDouble(said.replaceAll("(?s).* rms ([\\d.]+) mV.*", "$1")), 1);
+  }
+
+  @Test void sideReactionsCanBeTurnedOn() {
     String rows =
         spmesr("cycle", "--bpx", file("example"), "--cycles", 5, "--set", "sei.enabled=true")
             .succeeded()

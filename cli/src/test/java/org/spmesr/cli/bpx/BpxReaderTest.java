@@ -215,7 +215,7 @@ class BpxReaderTest {
 
   @Test
   void anElectrolyteHasNoPlaceInAFileForTheSingleParticleModel() throws IOException {
-    set("/Header/Model", "'SPM'");
+    set("/Header/Model", "'spm '");
     String message = assertThrows(BadInputException.class, this::read).getMessage();
     assertTrue(message.contains("'Electrolyte' has no place"), message);
   }

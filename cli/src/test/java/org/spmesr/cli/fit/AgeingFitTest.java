@@ -78,7 +78,7 @@ class AgeingFitTest {
 
     fit(write(table), "--protocol", String.join("; ", steps), "--vary=plating.rateConstant")
         .succeeded()
-        .said("a C/3 test");
+        .said("a C/3 test", "without a capacity are left out: 47");
 
     assertNear(truth, PLATING_RATE_CONSTANT, 0.05);
   }
@@ -160,6 +160,7 @@ class AgeingFitTest {
           """
           cycle,soh|100,0.9 / use --target
           time,soh|0,1|100,0.9 / --age-column
+          cycle,Q|0,5|100,4.9 / --capacity-column
           cycle,soh|0,1|-5,0.9 / line 3
           cycle,soh|0,1|50,0|100,0.9 / line 3: '0' in 'soh'
           cycle,soh|0,100|50,0.97 / line 3: '0.97' in 'soh'
