@@ -87,7 +87,7 @@ record Estimate(Unknown unknown, double position, double margin, List<String> pa
   }
 
   Optional<String> warning() {
-    if (position < 1e-4 || position > 1 - 1e-4) {
+    if (Math.min(position, 1 - position) < 1e-3) {
       return Optional.of(
           "%s ended on its %s bound, %s: the data asks for a value beyond it, or for something"
                   .formatted(

@@ -64,7 +64,8 @@ final class FadeTable {
           file, ages + " can't be the age: that is in cycles, or has a unit such as [days]");
     }
     Age age = isTime(ages) ? Age.DAYS : Age.CYCLES;
-    List<Row> rows = rows(table, ages, age, capacities, note -> notes.accept(file.getFileName() + ": " + note));
+    List<Row> rows =
+        rows(table, ages, age, capacities, note -> notes.accept(file.getFileName() + ": " + note));
     if (rows.isEmpty() || rows.get(0).age == rows.get(rows.size() - 1).age) {
       throw new BadInputException(
           file, "needs capacities at two ages or more; for a single one, use --target");
@@ -85,11 +86,15 @@ final class FadeTable {
   }
 
   /** Those that have a capacity, by age. */
-  private static List<Row> rows(Table table, Column ages, Age age, Column capacities, Consumer<String> notes) { List<Row> rows = new ArrayList<>();
- long empty = 0;
+  private static List<Row> rows(
+      Table table, Column ages, Age age, Column capacities, Consumer<String> notes) {
+    List<Row> rows = new ArrayList<>();
+    long empty = 0;
     while (table.next()) {
       double capacity = table.optionalNumber(capacities);
-      if (Double.isNaN(capacity)) { empty++; continue;
+      if (Double.isNaN(capacity)) {
+        empty++;
+        continue;
       }
       double when = table.number(ages) * (age == Age.DAYS ? days(ages) : 1);
       if (when < 0 || when > age.oldest) {
@@ -106,8 +111,10 @@ final class FadeTable {
       }
       rows.add(new Row(when, capacity));
     }
-    if (empty > 0) { notes.accept("rows without a capacity are left out: " + empty); }
- rows.sort(Comparator.comparingDouble(Row::age));
+    if (empty > 0) {
+      notes.accept("rows without a capacity are left out: " + empty);
+    }
+    rows.sort(Comparator.comparingDouble(Row::age));
     return rows;
   }
 

@@ -92,12 +92,17 @@ class BpxCellsTest {
     Path measured = TestFiles.shared("data/bpx_validation/" + curve + ".csv");
     spmesr("package", "--bpx", file(name), "--out", fmu).succeeded();
 
-    String said = spmesr("simulate", measured, "--fmu", fmu, "--out", folder.resolve("result.csv")).succeeded().err();
+    String said =
+        spmesr("simulate", measured, "--fmu", fmu, "--out", folder.resolve("result.csv"))
+            .succeeded()
+            .err();
 
-    assertEquals(millivolts, Double.parseDouble(said.replaceAll("(?s).* rms ([\\d.]+) mV.*", "$1")), 1);
+    assertEquals(
+        millivolts, Double.parseDouble(said.replaceAll("(?s).* rms ([\\d.]+) mV.*", "$1")), 1);
   }
 
-  @Test void sideReactionsCanBeTurnedOn() {
+  @Test
+  void sideReactionsCanBeTurnedOn() {
     String rows =
         spmesr("cycle", "--bpx", file("example"), "--cycles", 5, "--set", "sei.enabled=true")
             .succeeded()
