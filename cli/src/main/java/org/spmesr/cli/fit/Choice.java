@@ -138,7 +138,8 @@ final class Choice {
           Bounds.around(value, 10);
       // Discharges alone can't show that a negative electrode needs room to be charged.
       case NEGATIVE_INITIAL_CONCENTRATION ->
-          new Bounds(value / 2, Math.max(value, 0.95 * cell.get(Parameter.NEGATIVE_MAX_CONCENTRATION)));
+          new Bounds(
+              value / 2, Math.max(value, 0.95 * cell.get(Parameter.NEGATIVE_MAX_CONCENTRATION)));
       case POSITIVE_INITIAL_CONCENTRATION ->
           new Bounds(0, cell.get(Parameter.POSITIVE_MAX_CONCENTRATION));
       // Up to 0.3 V at 1C.
