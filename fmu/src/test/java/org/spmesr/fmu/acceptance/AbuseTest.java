@@ -169,6 +169,17 @@ class AbuseTest {
     }
   }
 
+  /** Unbounded, the pores of the paper's full cell would be gone on day 170. */
+  @BothModels
+  void stopFindsTheDayOnWhichThePoresClose(Model model) {
+    try (Bench cell = new Bench(model).set("limits.action", Bench.STOP)) {
+      assertEquals(Status.DISCARD, cell.tryStep(3 * 365 * DAY));
+      assertEquals(Limit.PORES_CLOSED, cell.limit());
+      assertEquals(0.005, cell.get("negative.minPorosity"), 1e-5);
+      assertEquals(165, cell.time() / DAY, 5);
+    }
+  }
+
   /** With these coefficients the reactions go on however high the negative's potential rises. */
   @BothModels
   void sideReactionsTakeNoLithiumFromAnEmptyParticle(Model model) {

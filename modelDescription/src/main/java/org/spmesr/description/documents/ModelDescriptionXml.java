@@ -117,7 +117,7 @@ public final class ModelDescriptionXml {
         "valueReference",
         String.valueOf(variable.reference()),
         "description",
-        variable.description() + (variable.isOfPack() ? " (whole pack)" : ""),
+        VariableListing.describe(variable),
         "causality",
         variable.causality().name().toLowerCase(Locale.ROOT),
         "variability",

@@ -45,6 +45,11 @@ record VariableListing(
                 + " steps."));
   }
 
+  /** The description, marked if the variable is not one cell's. */
+  static String describe(Variable variable) {
+    return variable.description() + (variable.isOfPack() ? " (whole pack)" : "");
+  }
+
   private static VariableListing of(
       Causality causality, CellParameters cell, String title, String introduction) {
     List<String> columns =
@@ -78,8 +83,7 @@ record VariableListing(
     }
     row.add(range(variable));
     row.add(
-        variable.description()
-            + (variable.isOfPack() ? " (whole pack)" : "")
+        describe(variable)
             + (variable.isTunable() ? " (tunable)" : ""));
     return row;
   }
