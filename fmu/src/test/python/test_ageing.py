@@ -55,5 +55,6 @@ def test_hundred_cycles_with_the_limits_held(fmu, spmesr, tmp_path):
 
     assert rows[-1]["theoretical_capacity_Ah"] < 0.97 * rows[0]["theoretical_capacity_Ah"]
     for column in rows[0]:
-        actual = [row[column] for row in rows]
+        actual = np.array([row[column] for row in rows])
+        print(f"{column}: {abs(actual[1:] / expected[column][1:] - 1).max():.3%}")
         assert actual == pytest.approx(expected[column], rel=0.003, abs=0), column

@@ -7,8 +7,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.concurrent.Callable;
-import org.spmesr.cli.BadInputException;
 import org.spmesr.cli.Console;
+import org.spmesr.cli.FmuFile;
 import org.spmesr.cli.Messages;
 import org.spmesr.description.documents.Numerals;
 import org.spmesr.fmu.archive.FmuArchive;
@@ -39,7 +39,7 @@ public final class InfoCommand implements Callable<Integer> {
   public Integer call() throws IOException {
     Console console = Console.of(spec);
     out = console.out();
-    FmuArchive fmu = read();
+    FmuArchive fmu = FmuFile.read(file);
     ModelDescription description = fmu.description();
     section(
         file == null ? "The built-in FMU" : fmu.name(),
@@ -69,19 +69,6 @@ public final class InfoCommand implements Callable<Integer> {
       parts.add("C sources");
     }
     return parts.isEmpty() ? "none" : String.join(", ", parts);
-  }
-
-  private FmuArchive read() throws IOException {
-    if (file == null) {
-      return FmuArchive.builtIn();
-    }
-    try {
-      return FmuArchive.read(file);
-    } catch (InvalidFmuException e) {
-      throw new BadInputException(e.getMessage(), e);
-    } catch (IOException e) {
-      throw BadInputException.unreadable(file, e);
-    }
   }
 
   /** The elements of an array share one row, unless they have start values to show. */

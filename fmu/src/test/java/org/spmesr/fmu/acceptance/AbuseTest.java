@@ -92,6 +92,18 @@ class AbuseTest {
     }
   }
 
+  /** A short step has few internal attempts to spend, which is the case of a HIL rig. */
+  @ParameterizedTest
+  @MethodSource("abuses")
+  void millisecondStepsEndWhereOneLongStepDoes(Model model, Abuse abuse) {
+    try (Bench once = abuse.setUp(model, Bench.REPORT).step(2);
+        Bench often = abuse.setUp(model, Bench.REPORT).run(2, 1e-3)) {
+      assertEquals(once.limit(), often.limit());
+      double charge = once.get("dischargedCharge");
+      assertEquals(charge, often.get("dischargedCharge"), 0.01 * Math.abs(charge));
+    }
+  }
+
   @ParameterizedTest
   @MethodSource("abuses")
   void heldLimitKeepsTheVoltageInItsWindow(Model model, Abuse abuse) {

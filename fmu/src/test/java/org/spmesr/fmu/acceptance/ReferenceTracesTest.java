@@ -3,7 +3,6 @@ package org.spmesr.fmu.acceptance;
 import static org.junit.jupiter.api.Assertions.assertEquals;
 import static org.junit.jupiter.api.Assertions.assertTrue;
 
-import org.junit.jupiter.api.TestReporter;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.spmesr.fmu.master.Status;
@@ -11,7 +10,9 @@ import org.spmesr.model.Control;
 import org.spmesr.model.Limit;
 import org.spmesr.testing.Reference;
 
-/** The packaged FMU, at its default settings, against PyBaMM on converged meshes. */
+/**
+ * The packaged FMU, at its default settings, against PyBaMM on converged meshes. Prints the errors.
+ */
 class ReferenceTracesTest {
   /** Below this the curves are so steep that time, not voltage, is compared. */
   private static final double KNEE = 3;
@@ -36,8 +37,7 @@ class ReferenceTracesTest {
       double demand,
       double kelvin,
       double millivolts,
-      double percent,
-      TestReporter reporter) {
+      double percent) {
     Reference reference = Reference.named(model.key() + "_" + name);
     double[] times = reference.column("time_s");
     double[] voltages = reference.column("voltage_V");
@@ -53,7 +53,7 @@ class ReferenceTracesTest {
         cell.step(step);
       }
       double late = 100 * ((cell.time() - step / 2) / end - 1);
-      reporter.publishEntry(model + " " + name, worst + " mV, cut-off " + late + " %");
+      System.out.printf("%s %s: %.3f mV, cut-off %+.3f %%%n", model, name, worst, late);
       assertTrue(worst > 0 && worst <= millivolts, worst + " mV");
       assertEquals(0, late, percent, "time of the cut-off, in %");
     }
@@ -81,7 +81,7 @@ class ReferenceTracesTest {
 
   @ParameterizedTest
   @CsvSource({"SPME, 0.5", "DFN, 1.5"})
-  void driveCycle(Model model, double millivolts, TestReporter reporter) {
+  void driveCycle(Model model, double millivolts) {
     Reference reference = Reference.named(model.key() + "_us06");
     double[] times = reference.column("time_s");
     double[] currents = reference.column("current_A");
@@ -92,7 +92,7 @@ class ReferenceTracesTest {
         cell.current(currents[row]).step(times[row] - cell.time());
         worst = Math.max(worst, 1e3 * Math.abs(cell.get("voltage") - voltages[row]));
       }
-      reporter.publishEntry(model + " us06", worst + " mV");
+      System.out.printf("%s US06: %.3f mV%n", model, worst);
       assertTrue(worst > 0 && worst <= millivolts, worst + " mV");
     }
   }

@@ -82,9 +82,7 @@ record VariableListing(
       row.add(Numerals.of(variable.type(), variable.start(cell)));
     }
     row.add(range(variable));
-    row.add(
-        describe(variable)
-            + (variable.isTunable() ? " (tunable)" : ""));
+    row.add(describe(variable) + (variable.isTunable() ? " (tunable)" : ""));
     return row;
   }
 
