@@ -114,14 +114,17 @@ class Rows:
         count = self._count(60_000)
         table = Table(
             "The slowest 1 ms step",
-            f"Wall time of each of {count:,} steps, two readings of the clock included. Each figure"
-            f" is the least of {self._repeats} runs; the slowest may still be an interruption.",
+            f"Wall time of each of {count:,} steps, two readings of the clock included. Runs are"
+            f" deterministic, so each step's time is its least in {self._repeats} runs, which"
+            " leaves out the operating system's interruptions.",
             ["Model", "Load", "Median", "99.99th percentile", "Slowest"],
         )
         for model in self._models:
-            for name, _, options in LOADS:
-                timing = f"{model.option} {options} --step 0.001 --latency"
-                found = self._time(self._sides.fmu, timing, count)
+            for name, limit, options in LOADS:
+                timing = f"--step 0.001 --count {count} --latency --repeat {self._repeats}"
+                found = self._sides.fmu.run(f"{model.option} {options} {timing}")
+                if not self._quick and not int(found["limits_seen"]) >> limit & 1:
+                    name += " (not reached)"
                 times = [1e-9 * found[f"{key}_ns"] for key in ("median", "p9999", "slowest")]
                 table.add(model.name, name, *map(duration, times))
         return table

@@ -34,6 +34,7 @@ static const char USAGE[] =
     "  --offset X        is added to the demand, whose mean is 0 A, 0 W or 3.8 V (0)\n"
     "  --set NAME=VALUE  a parameter; initialSoc is 0.6 unless it is set\n"
     "  --latency         times each step, for the 99.99th percentile and the slowest\n"
+    "  --repeat N        with --latency: keeps each step's least time in N equal runs (1)\n"
     "  --soak            reports step time and memory after each tenth of the run\n"
     "Names and the GUID come from ../../modelDescription.xml. A library without one must take\n"
     "the current at value reference 0, and give the voltage at 100.\n";
@@ -49,16 +50,17 @@ static struct {
   int (*set_integer)(void *, const unsigned *, size_t, const int *);
   int (*set_boolean)(void *, const unsigned *, size_t, const int *);
   int (*get_real)(void *, const unsigned *, size_t, double *);
+  int (*get_integer)(void *, const unsigned *, size_t, int *);
   int (*do_step)(void *, double, double, int);
   void (*free_instance)(void *);
 } fmi;
 
 static struct {
   double step, scale, offset;
-  long count, instances, threads;
+  long count, instances, threads, repeat;
   int control, latency, soak, setting_count;
   char *settings[MOST_SETTINGS];
-} options = {.step = 1, .scale = 1, .count = 100000, .instances = 1, .threads = 1};
+} options = {.step = 1, .scale = 1, .count = 100000, .instances = 1, .threads = 1, .repeat = 1};
 
 typedef struct {
   unsigned reference;
@@ -72,12 +74,15 @@ typedef struct {
   long first, end; /* the steps to take */
   double voltage, slowest, cpu_time;
   uint64_t histogram[BINS];
+  unsigned limits_seen; /* a bit for each value that the limit output took */
+  float *least;         /* ns for each step in earlier runs, or null */
 } Worker;
 
 static char description[1 << 20];
 static double demands[DEMANDS];
 static unsigned demand_reference = 0;
 static unsigned voltage_reference = 100;
+static unsigned limit_reference, has_limit;
 
 static _Noreturn void fail(const char *problem, const char *subject) {
   fprintf(stderr, "step_bench: %s%s\n", problem, subject);
@@ -151,6 +156,8 @@ static void read_options(int count, char **words) {
       options.instances = (long)number(words[i]);
     } else if (strcmp(name, "--threads") == 0) {
       options.threads = (long)number(words[i]);
+    } else if (strcmp(name, "--repeat") == 0) {
+      options.repeat = (long)number(words[i]);
     } else if (strcmp(name, "--control") == 0) {
       options.control = !strcmp(words[i], "current") ? 0 : !strcmp(words[i], "power") ? 1
                         : !strcmp(words[i], "voltage") ? 2 : -1;
@@ -161,7 +168,7 @@ static void read_options(int count, char **words) {
     }
   }
   if (count < 2 || options.control < 0 || options.count < 1 || options.instances < 1 ||
-      options.threads < 1) {
+      options.threads < 1 || options.repeat < 1 || (options.repeat > 1 && !options.latency)) {
     fail(USAGE, "");
   }
 }
@@ -178,7 +185,8 @@ static void load(const char *path) {
                    {"fmi2EnterInitializationMode", &fmi.enter}, {"fmi2ExitInitializationMode", &fmi.exit},
                    {"fmi2SetReal", &fmi.set_real},              {"fmi2SetInteger", &fmi.set_integer},
                    {"fmi2SetBoolean", &fmi.set_boolean},        {"fmi2GetReal", &fmi.get_real},
-                   {"fmi2DoStep", &fmi.do_step},                {"fmi2FreeInstance", &fmi.free_instance}};
+                   {"fmi2DoStep", &fmi.do_step},                {"fmi2FreeInstance", &fmi.free_instance},
+                   {"fmi2GetInteger", &fmi.get_integer}};
   for (size_t i = 0; i < sizeof functions / sizeof *functions; i++) {
     void *function = dlsym(library, functions[i].name);
     if (function == NULL) {
@@ -226,6 +234,10 @@ static int find_variables(Variable *settings) {
   if (strstr(description, "\"initialSoc\"") != NULL) {
     settings[count++] = variable("initialSoc", 0.6);
   }
+  if (strstr(description, "name=\"limit\"") != NULL) {
+    has_limit = 1;
+    limit_reference = variable("limit", 0).reference;
+  }
   for (int i = 0; i < options.setting_count; i++) {
     char *equals = strchr(options.settings[i], '=');
     *equals = '\0';
@@ -268,6 +280,19 @@ static void *start_instance(const char *guid, const Variable *settings, int coun
   return instance;
 }
 
+static void note_step(Worker *worker, long step, long instance, double nanoseconds) {
+  if (worker->least != NULL) {
+    float *least = &worker->least[step * options.instances + instance];
+    *least = *least > 0 && *least < nanoseconds ? *least : (float)nanoseconds;
+    nanoseconds = *least;
+  }
+  worker->histogram[(int)fmin(BINS - 1, BINS_PER_OCTAVE * log2(fmax(1, nanoseconds)))]++;
+  worker->slowest = fmax(worker->slowest, nanoseconds);
+  int limit = 0;
+  fmi.get_integer(worker->instances[instance], &limit_reference, has_limit, &limit);
+  worker->limits_seen |= 1u << limit;
+}
+
 static void *work(void *argument) {
   Worker *worker = argument;
   double cpu_start = seconds(CLOCK_THREAD_CPUTIME_ID);
@@ -281,9 +306,7 @@ static void *work(void *argument) {
         fail("a step did not return fmi2OK", "");
       }
       if (options.latency) {
-        double nanoseconds = fmax(1, 1e9 * (seconds(CLOCK_MONOTONIC) - start));
-        worker->histogram[(int)fmin(BINS - 1, BINS_PER_OCTAVE * log2(nanoseconds))]++;
-        worker->slowest = fmax(worker->slowest, nanoseconds);
+        note_step(worker, k, i, 1e9 * (seconds(CLOCK_MONOTONIC) - start));
       }
     }
   }
@@ -305,6 +328,23 @@ static double run(Worker *workers, long first, long end) {
     pthread_join(workers[t].thread, NULL);
   }
   return seconds(CLOCK_MONOTONIC) - start;
+}
+
+/* Takes all steps and starts again with new instances. Only each step's least time is kept. */
+static void rehearse(Worker *workers, const char *guid, const Variable *settings, int count) {
+  for (Worker *worker = workers; worker < workers + options.threads; worker++) {
+    if (worker->least == NULL) {
+      worker->least = zeroed((size_t)options.count, (size_t)options.instances * sizeof(float));
+    }
+  }
+  run(workers, 0, options.count);
+  for (Worker *worker = workers; worker < workers + options.threads; worker++) {
+    *worker = (Worker){.instances = worker->instances, .least = worker->least};
+    for (long i = 0; i < options.instances; i++) {
+      fmi.free_instance(worker->instances[i]);
+      worker->instances[i] = start_instance(guid, settings, count);
+    }
+  }
 }
 
 /* The upper edge of the bin, 1.1 % wide, below which that share of the steps lies. */
@@ -333,6 +373,7 @@ static void report(const Worker *workers, double wall_time) {
   if (options.latency) {
     printf("median_ns %.0f\n", percentile(workers, steps, 0.5));
     printf("p9999_ns %.0f\nslowest_ns %.0f\n", percentile(workers, steps, 0.9999), slowest);
+    printf("limits_seen %u\n", workers[0].limits_seen);
   }
   printf("last_voltage %.17g\n", workers[0].voltage);
 }
@@ -366,6 +407,9 @@ int main(int count, char **words) {
   printf("start_us %.1f\n", 1e6 * start_time / (double)(options.threads * options.instances));
   printf("resident_kb %ld\n", resident_kilobytes() - before);
 
+  for (long i = 1; i < options.repeat; i++) {
+    rehearse(workers, guid, settings, setting_count);
+  }
   long parts = options.soak && options.count >= 10 ? 10 : 1;
   double wall_time = 0;
   for (long part = 0; part < parts; part++) {
@@ -386,6 +430,7 @@ int main(int count, char **words) {
       fmi.free_instance(workers[t].instances[i]);
     }
     free(workers[t].instances);
+    free(workers[t].least);
   }
   free(workers);
   return 0;
