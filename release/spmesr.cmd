@@ -1,0 +1,20 @@
+@echo off
+rem Runs the spmesr command of this release.
+setlocal DisableDelayedExpansion
+set "JAVA="
+if not defined JAVA_HOME goto search
+set "JAVA=%JAVA_HOME:"=%\bin\java.exe"
+goto check
+
+:search
+for %%J in (java.exe) do set "JAVA=%%~$PATH:J"
+if not defined JAVA goto missing
+
+:check
+if not exist "%JAVA%" goto missing
+"%JAVA%" -XX:+UseSerialGC -XX:-UsePerfData -jar "%~dp0..\spmesr.jar" %*
+exit /b %ERRORLEVEL%
+
+:missing
+>&2 echo spmesr: Java 17 or later is needed, but java.exe was not found in JAVA_HOME or, if that is not set, on PATH
+exit /b 1
