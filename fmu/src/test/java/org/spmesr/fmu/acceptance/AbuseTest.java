@@ -138,6 +138,15 @@ class AbuseTest {
     }
   }
 
+  /** A small electrode's surface fills within an internal step; Bench checks the output's range. */
+  @BothModels
+  void surfaceThatFillsAtOnceStaysInItsDeclaredRange(Model model) {
+    try (Bench cell = new Bench(model).atSoc(0.9).set("positive.activeFraction", 0.12)) {
+      cell.set("fixedTemperature", 340).demand(Control.VOLTAGE, 2.37).step(2);
+      assertEquals(1, cell.get("positive.surfaceStoichiometry"), 0.01);
+    }
+  }
+
   @BothModels
   void powerOutOfReachGivesTheMostThatTheCellCan(Model model) {
     try (Bench cell = new Bench(model).atSoc(0.5).demand(Control.POWER, 1e4).step(1e-3)) {
