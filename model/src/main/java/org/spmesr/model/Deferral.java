@@ -3,8 +3,8 @@ package org.spmesr.model;
 import org.spmesr.model.numerics.Elementary;
 
 /**
- * A window of short steps over which SPMe+SR leaves its slow states, the electrolyte and the films,
- * as they are, and only adds up what will drive them.
+ * A window of short steps over which SPMe+SR leaves the electrolyte as it is, and only adds up the
+ * charge that will drive it.
  *
  * <p>The window ends before any concentration can have changed by about a hundredth. Within it the
  * concentration potential is continued linearly in time and charge, so the voltage has no steps.
@@ -33,11 +33,6 @@ final class Deferral {
 
   double charge;
 
-  /** The integrals of the side reactions' rate, and of that times the current density. */
-  private double uptake;
-
-  private double uptakeCurrent;
-
   /** How far time and the magnitude of the charge may go; 0 while no window is open. */
   private double timeRoom;
 
@@ -61,9 +56,9 @@ final class Deferral {
     largestChange = LARGEST_CHANGE * scale;
   }
 
-  /** Whether the open window has room for a step at a current density of at most that size. */
-  boolean fits(double h, double largestDensity) {
-    return time + h <= timeRoom && Math.abs(charge) + h * largestDensity <= chargeRoom;
+  /** Whether the open window has room for a step at that current density. */
+  boolean fits(double h, double density) {
+    return time + h <= timeRoom && Math.abs(charge) + h * Math.abs(density) <= chargeRoom;
   }
 
   /** Opens a window from the electrolyte's present state, in which diffusion brings that inflow. */
@@ -93,17 +88,14 @@ final class Deferral {
   void close() {
     time = 0;
     charge = 0;
-    uptake = 0;
-    uptakeCurrent = 0;
+
     timeRoom = 0;
   }
 
-  /** Adds a step, with its mean current density and the lithium that the films took in it. */
-  void add(double h, double density, double lithium) {
+  /** Adds a step at that mean current density. */
+  void add(double h, double density) {
     time += h;
     charge += h * density;
-    uptake += lithium;
-    uptakeCurrent += lithium * density;
   }
 
   /**
@@ -111,11 +103,6 @@ final class Deferral {
    */
   double logChange(double h, double density) {
     return logPerTime * (time + h) + logPerCharge * (charge + h * density);
-  }
-
-  /** The current density at which the films grew, on the whole. */
-  double growthDensity() {
-    return uptake > 0 ? uptakeCurrent / uptake : charge / time;
   }
 
   /** Writes the concentration at each point, continued to this instant. */
@@ -130,8 +117,7 @@ final class Deferral {
     memory.carry(drift);
     time = memory.carry(time);
     charge = memory.carry(charge);
-    uptake = memory.carry(uptake);
-    uptakeCurrent = memory.carry(uptakeCurrent);
+
     timeRoom = memory.carry(timeRoom);
     chargeRoom = memory.carry(chargeRoom);
     logPerTime = memory.carry(logPerTime);

@@ -230,6 +230,16 @@ abstract class Electrochemistry {
     return false;
   }
 
+  /**
+   * Stands for {@link #begin}, {@link #trial} and {@link #finish} in a step at a constant current
+   * that is so short that it has no error, and moves only the surfaces.
+   *
+   * @return false, with nothing changed, if the step is not that short
+   */
+  boolean glide(double h, double current) {
+    return false;
+  }
+
   /** Starts an internal step at this current. */
   abstract void begin(double current);
 

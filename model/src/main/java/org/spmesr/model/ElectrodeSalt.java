@@ -51,10 +51,6 @@ final class ElectrodeSalt {
     condensed = spread < LARGEST_SPREAD * mean;
   }
 
-  double mean() {
-    return Simpson.mean(weights, electrolyte.floored, first);
-  }
-
   /** The mean of asinh(z / sqrt(c)). */
   double meanAsinh(double z) {
     if (z == 0) {

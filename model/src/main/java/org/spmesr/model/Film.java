@@ -37,9 +37,6 @@ final class Film {
    */
   double deferred;
 
-  /** The mean of {@link #rate} over the rate at the electrode's mean conditions. */
-  double unevenness = 1;
-
   private final double[] weights;
 
   Film(SideReaction reaction, boolean grows, double[] weights) {
@@ -114,6 +111,5 @@ final class Film {
     meanThickness = memory.carry(meanThickness);
     freshThickness = memory.carry(freshThickness);
     deferred = memory.carry(deferred);
-    unevenness = memory.carry(unevenness);
   }
 }

@@ -99,7 +99,7 @@ final class Films {
 
   /** exp(-alpha E / vT) for a reaction. */
   static double drive(double exponentPerVolt, double potential) {
-    return Elementary.moderateExp(
+    return Elementary.roughExp(
         exponentPerVolt * Elementary.clamp(potential, LOWEST_POTENTIAL, HIGHEST_POTENTIAL));
   }
 

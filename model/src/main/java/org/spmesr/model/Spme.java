@@ -9,23 +9,31 @@ import org.spmesr.model.numerics.Elementary;
  * 2023): one particle for each electrode, with the electrolyte and the films resolved across the
  * cell.
  *
- * <p>A full step advances everything. A short one advances only the particles, and leaves the rest
- * to a {@link Deferral}.
+ * <p>Each state moves at its own pace. The particles take every step. Steps of up to a few seconds
+ * leave the films to a {@link FilmSampler}, and steps of milliseconds also leave the electrolyte to
+ * a {@link Deferral}.
  */
 final class Spme extends Electrochemistry {
-  /** Stands for no current in the fields that say at which one something was evaluated. */
+  /** Stands for no current in {@link #ratesDensity}. */
   private static final double NONE = Double.MAX_VALUE;
 
-  /** Near depletion, or where the films grow very unevenly, nothing is deferred. */
+  /** Nearer depletion than this fraction of the initial salt, the electrolyte is not deferred. */
   private static final double LEAST_DEFERRED_SALT = 10 * Physics.DEPLETED_FRACTION;
 
-  private static final double LARGEST_UNEVENNESS = 10;
+  /** What takes part in an internal step, beside the particles. Each includes those before. */
+  private static final int PARTICLES = 0;
+
+  private static final int SALT = 1;
+  private static final int FILMS = 2;
 
   private final Particle negativeParticle;
   private final Particle positiveParticle;
   private final Diffusion diffusion;
   private final ElectrolyteMeans means;
+  private final SpmeVoltage terms;
   private final Deferral deferral;
+  private final FilmSampler sampler;
+  private final boolean ages;
   private final double densityPerCurrent;
 
   /** The particles' outflow in 1/s for each A/m2 of the cell. */
@@ -33,38 +41,16 @@ final class Spme extends Electrochemistry {
 
   private final double positiveOutflow;
 
-  /** Ohm m2: both electrodes and the contacts; and the SEI, for each m of its thickness. */
-  private final double solidResistance;
+  /** The sampled rates at the two ends of the step being tried. */
+  private final double[] startRates;
 
-  private final double filmResistance;
+  private final double[] endRates;
 
-  /** The solid's potential at each negative point minus its mean, for each A/m2. */
-  private final double[] solidOffset;
-
-  /** The negative open-circuit potential and overpotential. */
-  private double negativePotential;
-
-  private double negativeOverpotential;
-
-  /** 1 / (a L j0), without the factor sqrt(c) of the exchange current j0. */
-  private double negativeKinetics;
-
-  private double positiveKinetics;
-
-  /** What a window has added to the difference of the electrodes' mean ln c. */
-  private double logChange;
-
-  /** mol/m3: the mean over the negative electrode, when the window opened. */
-  private double meanSalt;
-
-  /** Current densities in A/m2: of the last voltage, and of the films' last rates. */
-  private double density = NONE;
-
-  private boolean hasVoltage;
+  /** The current density at which the films' rates at all points hold for the committed state. */
   private double ratesDensity = NONE;
 
-  /** The step being tried. */
-  private boolean full;
+  /** The step being tried, with current densities in A/m2. */
+  private int scope;
 
   private double length;
   private double preparedShare;
@@ -80,15 +66,8 @@ final class Spme extends Electrochemistry {
     densityPerCurrent = 1 / area;
     negativeOutflow = negative.outflowPerCurrent / negative.surfaceRatio;
     positiveOutflow = -positive.outflowPerCurrent / positive.surfaceRatio;
-    double negativeSolid = negative.thickness / negative.conductivity;
-    solidResistance =
-        (negativeSolid + positive.thickness / positive.conductivity) / 3 + contactResistance * area;
-    filmResistance = seiResistivity / negative.surfaceRatio;
-    solidOffset = new double[mesh.negative + 1];
     double[] source = new double[mesh.points];
     for (int k = 0; k <= mesh.negative; k++) {
-      double x = (double) k / mesh.negative;
-      solidOffset[k] = negativeSolid * (1.0 / 3 - (2 - x) * x / 2);
       source[k] = electrolyte.saltPerCharge * mesh.negativeWeights[k];
     }
     for (int k = 0; k <= mesh.positive; k++) {
@@ -97,21 +76,24 @@ final class Spme extends Electrochemistry {
     diffusion =
         new Diffusion(electrolyte.volume, electrolyte.stiffness, electrolyte.diffusivity, source);
     means = new ElectrolyteMeans(mesh, electrolyte);
+    terms = new SpmeVoltage(this, means);
     deferral = new Deferral(mesh, electrolyte, source, tolerance);
+    sampler = new FilmSampler(this);
+    ages = films.growing.length > 0;
+    startRates = new double[films.growing.length];
+    endRates = new double[films.growing.length];
   }
 
   @Override
   void restart() {
-    deferral.close();
-    means.update();
-    forgetSideRates();
+    updateMeans();
     viewCommitted();
   }
 
   @Override
   void ratesChanged() {
     forgetSideRates();
-    setSurfaces(negativeSurface, positiveSurface);
+    terms.followTemperature();
   }
 
   @Override
@@ -119,99 +101,65 @@ final class Spme extends Electrochemistry {
     ratesDensity = NONE;
   }
 
-  private void viewCommitted() {
-    logChange = deferral.logChange(0, 0);
-    setSurfaces(negativeParticle.surface(), positiveParticle.surface());
+  private void updateMeans() {
+    means.update();
+    if (scope != FILMS) {
+      sampler.followSalt(means.negative.meanLog);
+    }
   }
 
-  private void setSurfaces(double x, double y) {
-    negativeSurface = x;
-    positiveSurface = y;
-    negativePotential = negative.potential(x);
-    equilibriumTerm = positive.potential(y) - negativePotential;
-    negativeKinetics = 1 / (negative.surfaceRatio * negative.exchangeCurrent(x));
-    positiveKinetics = 1 / (positive.surfaceRatio * positive.exchangeCurrent(y));
-    hasVoltage = false;
+  private void viewCommitted() {
+    terms.setState(
+        negativeParticle.surface(), positiveParticle.surface(), deferral.logChange(0, 0));
   }
 
   @Override
   double voltage(double current) {
-    double i = current * densityPerCurrent;
-    if (i != density || !hasVoltage) {
-      evaluate(i);
-    }
+    terms.ensureTerms(current * densityPerCurrent);
     return sumOfTerms();
-  }
-
-  private void evaluate(double i) {
-    evaluateNegative(i);
-    reactionTerm =
-        -negativeOverpotential
-            - 2 * thermalVoltage * means.positive.meanAsinh(i * positiveKinetics);
-    concentrationTerm =
-        electrolyte.potentialPerLog * (means.positive.meanLog - means.negative.meanLog + logChange);
-    electrolyteOhmicTerm = -i * means.resistance * electrolyte.resistivityScale;
-    solidOhmicTerm = -i * solidResistance;
-    filmTerm = -i * filmResistance * films.sei.meanThickness;
-    hasVoltage = true;
-  }
-
-  private void evaluateNegative(double i) {
-    density = i;
-    hasVoltage = false;
-    negativeOverpotential = 2 * thermalVoltage * means.negative.meanAsinh(i * negativeKinetics);
   }
 
   @Override
   double resistance() {
-    double reaction =
-        negativeKinetics * means.negative.meanAsinhSlope(density * negativeKinetics)
-            + positiveKinetics * means.positive.meanAsinhSlope(density * positiveKinetics);
-    return densityPerCurrent
-        * (2 * thermalVoltage * reaction
-            + means.resistance * electrolyte.resistivityScale
-            + solidResistance
-            + filmResistance * films.sei.meanThickness);
+    return densityPerCurrent * terms.resistance();
   }
 
   @Override
   void updateDrivingForce() {
-    means.updateOffsets();
-    double film = density * filmResistance;
-    double ohmic = density * electrolyte.resistivityScale;
-    double perLog = electrolyte.potentialPerLog;
-    double base = negativePotential + negativeOverpotential + film * films.sei.meanThickness;
-    double[] sei = films.sei.thickness;
-    for (int k = 0; k < drivingForce.length; k++) {
-      drivingForce[k] =
-          base
-              + density * solidOffset[k]
-              + ohmic * means.resistanceOffset[k]
-              - perLog * means.logOffset[k]
-              - film * sei[k];
+    terms.updateDrivingForce();
+  }
+
+  @Override
+  boolean glide(double h, double current) {
+    double density = current * densityPerCurrent;
+    if (!isDeferred(h, density)) {
+      return false;
     }
+    begin(current);
+    films.trialPorosity = films.leastPorosity;
+    densityChange = 0;
+    meanDensity = density;
+    prepareParticles(h, 0.5, sampler.foreseenOutflow);
+    terms.setState(
+        negativeParticle.surfaceAfter(0),
+        positiveParticle.surfaceAfter(0),
+        deferral.logChange(h, density));
+    terms.setTerms(density);
+    return true;
   }
 
-  /** Evaluates the films' rates at the last current, after they have grown for a time. */
-  private void evaluateSideRates(double ahead) {
-    updateDrivingForce();
-    films.evaluate(drivingForce, electrolyte.floored, ahead);
-    ratesDensity = density;
+  private boolean isDeferred(double h, double density) {
+    return deferral.fits(h, density) && isSampled(h, density);
   }
 
-  /** A film's rate at the electrode's mean conditions, given exp(-alpha E / vT) there. */
-  private double rateAtMean(Film film, double drive) {
-    return film.reaction.rate(drive, meanSalt, film.meanThickness);
-  }
-
-  private double meanDrive(Film film) {
-    return Films.drive(film.reaction.exponentPerVolt, negativePotential + negativeOverpotential);
+  private boolean isSampled(double h, double density) {
+    return !ages || sampler.fits(h, density);
   }
 
   @Override
   void begin(double current) {
     startDensity = current * densityPerCurrent;
-    full = false;
+    scope = PARTICLES;
     length = 0;
   }
 
@@ -220,13 +168,20 @@ final class Spme extends Electrochemistry {
     double endDensity = endCurrent * densityPerCurrent;
     densityChange = endDensity - startDensity;
     meanDensity = startDensity + meanShare * densityChange;
-    if (!full && !deferral.fits(h, Math.abs(meanDensity))) {
+    if (scope == PARTICLES
+        ? !isDeferred(h, meanDensity)
+        : scope == SALT && !isSampled(h, meanDensity)) {
       catchUp(h);
     }
     if (h != length || meanShare != preparedShare) {
-      prepareParticles(h, meanShare);
+      prepareParticles(
+          h,
+          meanShare,
+          scope == FILMS
+              ? Elementary.min(films.meanStartRate(), stock[0] / h) / particleStock
+              : sampler.foreseenOutflow);
     }
-    if (full) {
+    if (scope != PARTICLES) {
       diffusion.step(
           electrolyte.committed,
           electrolyte.concentration,
@@ -234,92 +189,67 @@ final class Spme extends Electrochemistry {
           electrolyte.diffusivityScale,
           2 * meanDensity - endDensity,
           endDensity);
-      means.update();
-    } else {
-      logChange = deferral.logChange(h, meanDensity);
+      updateMeans();
     }
-    setSurfaces(
+    terms.setState(
         negativeParticle.surfaceAfter(negativeOutflow * densityChange),
-        positiveParticle.surfaceAfter(positiveOutflow * densityChange));
-    evaluate(endDensity);
+        positiveParticle.surfaceAfter(positiveOutflow * densityChange),
+        scope == PARTICLES ? deferral.logChange(h, meanDensity) : 0);
+    terms.setTerms(endDensity);
     return Math.abs(means.negativeLeast + negativeSurface + positiveSurface + reactionTerm)
         < Double.MAX_VALUE;
   }
 
-  private void prepareParticles(double h, double meanShare) {
+  private void prepareParticles(double h, double meanShare, double forFilms) {
     length = h;
     preparedShare = meanShare;
-    sideOutflow = full ? Elementary.min(films.meanStartRate(), stock[0] / h) / particleStock : 0;
+    sideOutflow = forFilms;
     negative.step.set(h, meanShare);
     positive.step.set(h, meanShare);
-    negativeParticle.prepare(negativeOutflow * startDensity + sideOutflow);
+    negativeParticle.prepare(negativeOutflow * startDensity + forFilms);
     positiveParticle.prepare(positiveOutflow * startDensity);
   }
 
-  /** Brings the slow states up to date, then opens a new window or prepares a full step. */
+  /**
+   * Closes the windows that have no room for this step, and sets its scope to the least that will
+   * do.
+   */
   private void catchUp(double h) {
+    if (length > 0) {
+      discard();
+    }
+    scope = PARTICLES;
     length = 0;
-    boolean deferred = deferral.time > 0;
-    if (deferred) {
-      advanceSlowStates();
+    if (deferral.time > 0) {
+      advanceSalt();
     }
     deferral.close();
-    negativeParticle.settle();
-    if (narrowPores()) {
-      means.update();
+    if (!isSampled(h, meanDensity)) {
+      renewFilms(h);
     }
-    viewCommitted();
-    Arrays.fill(stock, stockOf(negativeParticle));
     diffusion.begin(electrolyte.committed);
-    boolean brief = h <= deferral.longestStep;
-    if (films.growing.length > 0 && !(brief && deferred)) {
-      updateStartRates(brief);
+    if (!isSampled(h, meanDensity)) {
+      scope = FILMS;
+      sampler.close();
+      ensureRates(startDensity);
+      films.begin();
+      return;
     }
-    if (brief && mayDefer()) {
+    if (h <= deferral.longestStep
+        && leastConcentration() > LEAST_DEFERRED_SALT * electrolyte.initialConcentration) {
       deferral.open(diffusion.startInflow());
       means.negative.condense();
       means.positive.condense();
     }
-    full = !deferral.fits(h, Math.abs(meanDensity));
-    if (full) {
+    if (!deferral.fits(h, meanDensity)) {
+      scope = SALT;
       deferral.close();
-      if (films.growing.length > 0 && brief) {
-        updateStartRates(false);
-      }
-      films.begin();
+      terms.setNegative(startDensity);
+      sampler.sample(startDensity, terms.meanDrivingForce(), startRates);
     }
   }
 
-  /** Evaluates the films' rates at the start current, unless the last step ended with them. */
-  private void updateStartRates(boolean forWindow) {
-    if (forWindow
-        || Math.abs(startDensity - ratesDensity) > 10 * tolerance * Math.abs(startDensity)) {
-      evaluateNegative(startDensity);
-      evaluateSideRates(0);
-    }
-    if (forWindow) {
-      updateUnevenness();
-    }
-  }
-
-  private void updateUnevenness() {
-    meanSalt = means.negative.mean();
-    for (Film film : films.growing) {
-      double atMean = rateAtMean(film, meanDrive(film));
-      film.unevenness = atMean > 0 ? film.meanRate / atMean : 1;
-    }
-  }
-
-  private boolean mayDefer() {
-    for (Film film : films.growing) {
-      if (film.unevenness > LARGEST_UNEVENNESS) {
-        return false;
-      }
-    }
-    return leastConcentration() > LEAST_DEFERRED_SALT * electrolyte.initialConcentration;
-  }
-
-  private void advanceSlowStates() {
+  private void advanceSalt() {
     double mean = deferral.charge / deferral.time;
     diffusion.begin(electrolyte.committed);
     diffusion.step(
@@ -330,16 +260,58 @@ final class Spme extends Electrochemistry {
         mean,
         mean);
     electrolyte.commit();
-    means.update();
-    if (films.growing.length > 0) {
-      viewCommitted();
-      evaluateNegative(deferral.growthDensity());
-      evaluateSideRates(0);
-      updateUnevenness();
+    deferral.close();
+    restart();
+  }
+
+  /**
+   * Adds what was sampled to the films, lets the particle and the pores follow, and may sample
+   * anew.
+   */
+  private void renewFilms(double h) {
+    boolean sampleAgain = h <= sampler.longestStep;
+    boolean sampled = sampler.time > 0;
+    if (sampled) {
+      forgetSideRates();
+      ensureRates(sampler.growthDensity());
       Arrays.fill(stock, stockOf(negativeParticle));
       films.placeDeferred(stock);
-      commitFilms(deferral.time, 0);
+      commitFilms(sampler.time, 0);
     }
+    sampler.close();
+    negativeParticle.settle();
+    Arrays.fill(stock, stockOf(negativeParticle));
+    if (narrowPores()) {
+      means.update();
+    }
+    if (sampled || sampleAgain) {
+      viewCommitted();
+    }
+    if (sampleAgain) {
+      sampler.followSalt(means.negative.meanLog);
+      if (sampled) {
+        sampler.open(ratesDensity, terms.slope);
+      }
+      if (!sampler.fits(h, meanDensity)) {
+        forgetSideRates();
+        ensureRates(startDensity);
+        sampler.open(ratesDensity, terms.slope);
+      }
+    }
+  }
+
+  /** Evaluates the films' rates in the committed state, unless the last step ended with them. */
+  private void ensureRates(double density) {
+    if (Math.abs(density - ratesDensity) > 10 * tolerance * Math.abs(density)) {
+      terms.setNegative(density);
+      evaluateRates(0);
+    }
+  }
+
+  private void evaluateRates(double ahead) {
+    terms.updateDrivingForce();
+    films.evaluate(drivingForce, electrolyte.floored, ahead);
+    ratesDensity = terms.density;
   }
 
   private void commitFilms(double h, double alreadyOut) {
@@ -349,61 +321,54 @@ final class Spme extends Electrochemistry {
 
   @Override
   double finish() {
-    double particles = (negativeParticle.error() + positiveParticle.error()) / tolerance;
-    if (!full) {
-      films.trialPorosity = films.leastPorosity;
-      return particles;
+    films.trialPorosity = films.leastPorosity;
+    double error = (negativeParticle.error() + positiveParticle.error()) / tolerance;
+    if (scope == PARTICLES) {
+      return error;
     }
     double[] correction = diffusion.correction();
     double logError = 0;
     for (int k = 0; k < correction.length; k++) {
       logError += Math.abs(correction[k]) / electrolyte.floored[k];
     }
-    double salt = electrolyte.potentialPerLog * logError / correction.length / tolerance;
-    if (films.growing.length > 0) {
-      evaluateSideRates(length);
-    }
-    double side = growFilms(length, 0.5, sideOutflow * length);
-    return Elementary.max(
-        Elementary.max(particles, salt),
+    error =
         Elementary.max(
-            side,
-            travelError(
-                negativeSurface - negativeParticle.surface(),
-                positiveSurface - positiveParticle.surface())));
+            error, electrolyte.potentialPerLog * logError / (correction.length * tolerance));
+    if (scope == FILMS) {
+      evaluateRates(length);
+      error = Elementary.max(error, growFilms(length, 0.5, sideOutflow * length));
+    }
+    return Elementary.max(
+        error,
+        travelError(
+            negativeSurface - negativeParticle.surface(),
+            positiveSurface - positiveParticle.surface()));
   }
 
   @Override
   void accept() {
     negativeParticle.commit(negativeOutflow * densityChange);
     positiveParticle.commit(positiveOutflow * densityChange);
-    if (full) {
+    if (scope == PARTICLES) {
+      deferral.add(length, meanDensity);
+    } else {
       electrolyte.commit();
-      if (films.growing.length > 0) {
-        commitFilms(length, sideOutflow * length);
-      }
-      return;
     }
-    double lithium = 0;
-    double exponent = 1;
-    double drive = 0;
-    for (Film film : films.growing) {
-      if (film.reaction.exponentPerVolt != exponent) {
-        exponent = film.reaction.exponentPerVolt;
-        drive = meanDrive(film);
-      }
-      double taken = length * film.unevenness * rateAtMean(film, drive);
-      film.deferred += taken;
-      lithium += taken;
+    if (scope == FILMS) {
+      commitFilms(length, sideOutflow * length);
+    } else if (ages) {
+      negativeParticle.owe(-sideOutflow * length);
+      sampler.sample(terms.density, terms.meanDrivingForce(), endRates);
+      sampler.add(length, meanDensity, scope == SALT ? startRates : endRates, endRates);
+      forgetSideRates();
     }
-    deferral.add(length, meanDensity, lithium);
   }
 
   @Override
   void discard() {
-    if (full) {
+    if (scope != PARTICLES) {
       electrolyte.revert();
-      means.update();
+      updateMeans();
       forgetSideRates();
     }
     viewCommitted();
@@ -427,20 +392,14 @@ final class Spme extends Electrochemistry {
 
   @Override
   void transferSolver(Memory memory) {
-    deferral.transfer(memory);
-    negativePotential = memory.carry(negativePotential);
-    negativeOverpotential = memory.carry(negativeOverpotential);
-    negativeKinetics = memory.carry(negativeKinetics);
-    positiveKinetics = memory.carry(positiveKinetics);
-    logChange = memory.carry(logChange);
-    density = memory.carry(density);
-    hasVoltage = memory.carry(hasVoltage);
-    ratesDensity = memory.carry(ratesDensity);
-    meanSalt = memory.carry(meanSalt);
     if (memory.isLoading()) {
       means.update();
     }
     means.negative.transfer(memory);
     means.positive.transfer(memory);
+    terms.transfer(memory);
+    deferral.transfer(memory);
+    sampler.transfer(memory);
+    ratesDensity = memory.carry(ratesDensity);
   }
 }

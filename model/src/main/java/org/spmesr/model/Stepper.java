@@ -102,11 +102,30 @@ final class Stepper {
    */
   private boolean takePlainStep(double h) {
     double demand = law.demand;
-    if (h > nextLength
-        || h > 2 * lengthScale
-        || wasHolding
-        || substep.cut
-        || Math.abs(demand) > law.largestCurrent) {
+    if (wasHolding || substep.cut || Math.abs(demand) > law.largestCurrent) {
+      return false;
+    }
+    if (!model.glide(h, demand) && !tryWhole(h, demand)) {
+      return false;
+    }
+    double end = model.sumOfTerms();
+    if (model.surfaceMargin(demand > 0) <= Substep.BOUND_BAND
+        || law.action != 0 && meetsLimit(demand, end)) {
+      model.discard();
+      return false;
+    }
+    model.accept();
+    charge.add(h * demand);
+    throughput.add(h * Math.abs(demand));
+    elapsed = h;
+    law.limits = 0;
+    conclude(demand, end, 0);
+    return true;
+  }
+
+  /** Tries a step as one internal step, and leaves that open only if it is good. */
+  private boolean tryWhole(double h, double demand) {
+    if (h > nextLength || h > 2 * lengthScale) {
       return false;
     }
     model.begin(demand);
@@ -116,22 +135,14 @@ final class Stepper {
     length = h;
     attempts = 1;
     error = model.trial(h, demand, 0.5) ? model.finish() : Double.NaN;
-    double end = model.sumOfTerms();
-    if (!(error <= 1)
-        || substep.boundMargin(demand > 0) <= Substep.BOUND_BAND
-        || law.action != 0 && meetsLimit(demand, end)) {
-      model.discard();
-      nextLength = error <= 1 ? nextLength : shorterLength();
-      return false;
+    if (!(error <= 1)) {
+      nextLength = shorterLength();
+    } else if (model.saltMargin(demand > 0) > Substep.BOUND_BAND) {
+      planNextLength();
+      return true;
     }
-    model.accept();
-    charge.add(h * demand);
-    throughput.add(h * Math.abs(demand));
-    elapsed = h;
-    law.limits = 0;
-    conclude(demand, end, 0);
-    planNextLength();
-    return true;
+    model.discard();
+    return false;
   }
 
   private boolean meetsLimit(double finalCurrent, double finalVoltage) {

@@ -56,16 +56,27 @@ public final class Elementary {
     return x < 0 ? 0 : x * Double.POSITIVE_INFINITY;
   }
 
-  /** e^x, for a caller that knows |x| to be below 708. */
+  /** e^x to 5e-10, for a caller that knows |x| to be below 708. */
+  public static double roughExp(double x) {
+    double scaled = x * (SIZE / LN2);
+    double shifted = scaled + ROUNDER;
+    double r = scaled - (shifted - ROUNDER);
+    return tabledPower(shifted) * (1 + r * (LN2 / SIZE + r * (LN2 * LN2 / (2 * SIZE * SIZE))));
+  }
+
+  /** 2^(n / SIZE), for the whole number n in the low bits of the argument. */
+  private static double tabledPower(double shifted) {
+    long steps = Double.doubleToRawLongBits(shifted);
+    long mantissa = Double.doubleToRawLongBits(POWERS[(int) steps & (SIZE - 1)]);
+    return Double.longBitsToDouble(mantissa + ((steps >> INDEX_BITS) << MANTISSA_BITS));
+  }
+
+  /** e^x to the last places, for such a caller. */
   public static double moderateExp(double x) {
     double shifted = x * (SIZE / LN2) + ROUNDER;
-    long steps = Double.doubleToRawLongBits(shifted);
     double whole = shifted - ROUNDER;
     double r = x - whole * (LN2_HIGH / SIZE) - whole * (LN2_LOW / SIZE);
-    double power =
-        Double.longBitsToDouble(
-            Double.doubleToRawLongBits(POWERS[(int) steps & (SIZE - 1)])
-                + ((steps >> INDEX_BITS) << MANTISSA_BITS));
+    double power = tabledPower(shifted);
     return power + power * r * (1 + r * (1.0 / 2 + r * (1.0 / 6 + r * (1.0 / 24))));
   }
 
