@@ -23,12 +23,13 @@ void failed(const char *file, int line, const char *condition) {
 
 #ifdef LINKED_FMUS
 
-/* The FMUs are in the program, under the prefixes that the macro lists, and the path is a prefix. */
+/* The FMUs are in the program, under the prefixes that the macro lists, and the path is a prefix.
+ */
 Fmu load(const char *path, const char *guid) {
   Fmu fmu = {.path = path, .guid = guid};
-#define LINK_AS(prefix, name)                            \
-  {                                                      \
-    extern __typeof__(fmi2##name) prefix##fmi2##name;    \
+#define LINK_AS(prefix, name)                                          \
+  {                                                                    \
+    extern __typeof__(fmi2##name) prefix##fmi2##name;                  \
     fmu.name = !strcmp(path, #prefix) ? prefix##fmi2##name : fmu.name; \
   }
 #define LINK(name) LINKED_FMUS(LINK_AS, name)
@@ -44,7 +45,8 @@ void unload(Fmu *fmu) { (void)fmu; }
 Fmu load(const char *path, const char *guid) {
   Fmu fmu = {.library = OPEN(path), .path = path, .guid = guid};
   CHECK(fmu.library != NULL);
-#define LINK(name) CHECK((fmu.name = (__typeof__(fmu.name))FIND(fmu.library, "fmi2" #name)) != NULL);
+#define LINK(name) \
+  CHECK((fmu.name = (__typeof__(fmu.name))FIND(fmu.library, "fmi2" #name)) != NULL);
   FMI_FUNCTIONS(LINK)
   return fmu;
 }

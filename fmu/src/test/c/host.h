@@ -52,11 +52,29 @@ int refused(fmi2Status status, const char *text);
 
 /* Value references, which are the same in every release. */
 enum {
-  CURRENT = 0, POWER = 1, VOLTAGE_SETPOINT = 2, CONTROL = 3, TEMPERATURE = 4, VOLTAGE = 100,
-  ACTUAL_CURRENT = 101, SOC = 103, DISCHARGED_CHARGE = 107, LIMIT = 109, LAST_OUTPUT = 129,
-  MODEL_TYPE = 200, INITIAL_SOC = 201, FIXED_TEMPERATURE = 204, MIN_VOLTAGE = 206,
-  LIMIT_ACTION = 208, CONTACT_RESISTANCE = 213, SEI_RATE_CONSTANT = 252, MESH_NEGATIVE = 267,
-  MESH_PARTICLE = 270, TOLERANCE = 271, FIRST_PROFILE = 400, LAST_PROFILE = 519
+  CURRENT = 0,
+  POWER = 1,
+  VOLTAGE_SETPOINT = 2,
+  CONTROL = 3,
+  TEMPERATURE = 4,
+  VOLTAGE = 100,
+  ACTUAL_CURRENT = 101,
+  SOC = 103,
+  DISCHARGED_CHARGE = 107,
+  LIMIT = 109,
+  LAST_OUTPUT = 129,
+  MODEL_TYPE = 200,
+  INITIAL_SOC = 201,
+  FIXED_TEMPERATURE = 204,
+  MIN_VOLTAGE = 206,
+  LIMIT_ACTION = 208,
+  CONTACT_RESISTANCE = 213,
+  SEI_RATE_CONSTANT = 252,
+  MESH_NEGATIVE = 267,
+  MESH_PARTICLE = 270,
+  TOLERANCE = 271,
+  FIRST_PROFILE = 400,
+  LAST_PROFILE = 519
 };
 
 fmi2Component instantiate(const Fmu *fmu);
@@ -79,13 +97,15 @@ void drive_on(Drive *drive, int steps);
 uint64_t end_drive(Drive *drive);
 uint64_t solo_drive(const Fmu *fmu, int model, int seed, int steps);
 
-/* A host's scenarios. Its arguments are a scenario's name, a library, its GUID, and then its own. */
+/* A host's scenarios. Its arguments are a scenario's name, a library, its GUID, and then its own.
+ */
 typedef struct {
   const char *name;
   void (*run)(Fmu *fmu, char **arguments);
 } Scenario;
 
-#define SCENARIO(function) {#function, function}
+#define SCENARIO(function) \
+  { #function, function }
 
 int run_scenario(const Scenario *scenarios, size_t count, char **words);
 

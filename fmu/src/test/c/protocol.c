@@ -91,7 +91,8 @@ static void loggers(Fmu *fmu, char **arguments) {
   char name[] = "%s%n#r1#";
   fmi2CallbackFunctions callbacks = CALLBACKS;
   callbacks.componentEnvironment = &environment;
-  fmi2Component c = fmu->Instantiate(name, fmi2CoSimulation, fmu->guid, "", &callbacks, 0, fmi2False);
+  fmi2Component c =
+      fmu->Instantiate(name, fmi2CoSimulation, fmu->guid, "", &callbacks, 0, fmi2False);
   memset(&callbacks, 0xff, sizeof callbacks);
   memset(name, 'x', sizeof name - 1);
   OK(set(fmu, c, MIN_VOLTAGE, 4.1));
@@ -252,11 +253,11 @@ static void reopened(Fmu *fmu, char **arguments) {
 }
 
 int main(int count, char **words) {
-  static const Scenario scenarios[] = {
-      SCENARIO(rounded_time),  SCENARIO(strange_steps),   SCENARIO(any_resources),
-      SCENARIO(loggers),       SCENARIO(save_and_replay), SCENARIO(replay_from_file),
-      SCENARIO(foreign_state), SCENARIO(first_outputs),   SCENARIO(stop_and_statuses),
-      SCENARIO(reopened)};
+  static const Scenario scenarios[] = {SCENARIO(rounded_time),      SCENARIO(strange_steps),
+                                       SCENARIO(any_resources),     SCENARIO(loggers),
+                                       SCENARIO(save_and_replay),   SCENARIO(replay_from_file),
+                                       SCENARIO(foreign_state),     SCENARIO(first_outputs),
+                                       SCENARIO(stop_and_statuses), SCENARIO(reopened)};
   CHECK(count >= 4);
   return run_scenario(scenarios, sizeof scenarios / sizeof *scenarios, words);
 }

@@ -20,13 +20,16 @@ static unsigned below(size_t bound) {
 #define OR_NULL(pointer) (below(40) == 0 ? NULL : (pointer))
 
 static double any_real(void) {
-  static const double extremes[] = {0, -0.0, 1, -1, 5e-324, 1e-12, 1e4, -1e4, 1e300, -DBL_MAX, NAN, INFINITY};
+  static const double extremes[] = {0,   -0.0, 1,     -1,       5e-324, 1e-12,
+                                    1e4, -1e4, 1e300, -DBL_MAX, NAN,    INFINITY};
   return below(4) == 0 ? ONE_OF(extremes) : below(2000) / 100.0 - 8;
 }
 
 static fmi2ValueReference any_reference(int usual_first, int usual_count) {
   static const fmi2ValueReference wrong[] = {99, 520, INT_MAX, 0x80000000u, UINT_MAX};
-  return below(8) > 0 ? usual_first + below(usual_count) : below(4) > 0 ? below(520) : ONE_OF(wrong);
+  return below(8) > 0   ? usual_first + below(usual_count)
+         : below(4) > 0 ? below(520)
+                        : ONE_OF(wrong);
 }
 
 /* Writes a right CRC-32 at the end of an envelope. */
@@ -77,12 +80,9 @@ static fmi2Status use_states(const Fmu *fmu, fmi2Component c) {
   fmi2FMUstate *state = &ONE_OF(states);
   fmi2FMUstate copy = below(10) ? *state : (fmi2FMUstate)(uintptr_t)below(1 << 22);
   switch (below(6)) {
-    case 0:
-      return fmu->SetFMUstate(c, copy);
-    case 1:
-      return fmu->FreeFMUstate(c, OR_NULL(&copy));
-    case 2:
-      return fmu->GetFMUstate(c, OR_NULL(&copy));
+    case 0: return fmu->SetFMUstate(c, copy);
+    case 1: return fmu->FreeFMUstate(c, OR_NULL(&copy));
+    case 2: return fmu->GetFMUstate(c, OR_NULL(&copy));
     default:
       *state = NULL;
       return fmu->GetFMUstate(c, state) == fmi2OK ? through_bytes(fmu, c, state) : fmi2Error;
@@ -99,8 +99,9 @@ static fmi2Status use_variables(const Fmu *fmu, fmi2Component c) {
   int integers[MOST_VALUES];
   fmi2String strings[MOST_VALUES];
   for (int i = 0; i < MOST_VALUES; i++) {
-    references[i] = kind < 10 ? any_reference(CURRENT, 3) : kind < 13 ? any_reference(CONTROL, 1)
-                                                                      : any_reference(VOLTAGE, 30);
+    references[i] = kind < 10   ? any_reference(CURRENT, 3)
+                    : kind < 13 ? any_reference(CONTROL, 1)
+                                : any_reference(VOLTAGE, 30);
     reals[i] = any_real();
     integers[i] = ONE_OF(wholes);
     strings[i] = ONE_OF(names);
@@ -109,7 +110,9 @@ static fmi2Status use_variables(const Fmu *fmu, fmi2Component c) {
   fmi2Status status;
   fmi2StatusKind question = (fmi2StatusKind)below(4);
   switch (kind) {
-    case 10: case 11: case 12: return fmu->SetInteger(c, r, count, OR_NULL(integers));
+    case 10:
+    case 11:
+    case 12: return fmu->SetInteger(c, r, count, OR_NULL(integers));
     case 13: return fmu->SetBoolean(c, r, count, OR_NULL(integers));
     case 14: return fmu->SetString(c, r, count, OR_NULL(strings));
     case 15: return fmu->GetInteger(c, r, count, OR_NULL(integers));
@@ -121,10 +124,12 @@ static fmi2Status use_variables(const Fmu *fmu, fmi2Component c) {
     case 21: return fmu->GetDirectionalDerivative(c, r, count, r, count, reals, reals);
     case 22: return below(2) ? fmu->GetStatus(c, question, OR_NULL(&status)) : fmu->CancelStep(c);
     case 23: return fmu->GetBooleanStatus(c, question, OR_NULL(integers));
-    case 24: return below(2) ? fmu->GetIntegerStatus(c, question, OR_NULL(integers))
-                             : fmu->GetStringStatus(c, question, OR_NULL(strings));
+    case 24:
+      return below(2) ? fmu->GetIntegerStatus(c, question, OR_NULL(integers))
+                      : fmu->GetStringStatus(c, question, OR_NULL(strings));
     default:
-      return kind < 10 ? fmu->SetReal(c, r, count, OR_NULL(reals)) : fmu->GetReal(c, r, count, OR_NULL(reals));
+      return kind < 10 ? fmu->SetReal(c, r, count, OR_NULL(reals))
+                       : fmu->GetReal(c, r, count, OR_NULL(reals));
   }
 }
 
@@ -177,7 +182,9 @@ static void random_calls(Fmu *fmu, char **arguments) {
         renew(fmu, place);
       }
     } else {
-      status = kind < 35 ? use_variables(fmu, c) : kind < 39 ? use_states(fmu, c) : change_mode(fmu, c);
+      status = kind < 35   ? use_variables(fmu, c)
+               : kind < 39 ? use_states(fmu, c)
+                           : change_mode(fmu, c);
     }
     CHECK(status == fmi2OK || status == fmi2Discard || status == fmi2Error);
     CHECK(strstr(message.text, "internal error") == NULL);

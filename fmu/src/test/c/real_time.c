@@ -51,7 +51,8 @@ static void do_everything(Drive *drive) {
     OK(set(fmu, c, SEI_RATE_CONSTANT, 1e-13 * i));
     OK(fmu->DoStep(c, drive->time, loads[i].length, 1));
     drive->time += loads[i].length;
-    for (int output = VOLTAGE; output <= LAST_PROFILE; output = output == LAST_OUTPUT ? FIRST_PROFILE : output + 1) {
+    for (int output = VOLTAGE; output <= LAST_PROFILE;
+         output = output == LAST_OUTPUT ? FIRST_PROFILE : output + 1) {
       CHECK(output == LIMIT || isfinite(get(fmu, c, output)));
     }
   }

@@ -15,7 +15,8 @@ static void transcribe(fmi2ComponentEnvironment environment, fmi2String name, fm
   (void)environment, (void)name, (void)format;
   va_list arguments;
   va_start(arguments, format);
-  fprintf(transcript, "log %d %s%s\n", status, category, strchr(va_arg(arguments, const char *), ':'));
+  fprintf(transcript, "log %d %s%s\n", status, category,
+          strchr(va_arg(arguments, const char *), ':'));
   va_end(arguments);
 }
 

@@ -121,7 +121,8 @@ static void *scratch(size_t size) {
 
 /* Keeps one chunk for the next transaction. */
 static void forget_scratch(void) {
-  while (heap.scratch != NULL && (heap.scratch->next != NULL || heap.scratch->size > SCRATCH_CHUNK)) {
+  while (heap.scratch != NULL &&
+         (heap.scratch->next != NULL || heap.scratch->size > SCRATCH_CHUNK)) {
     Block *next = heap.scratch->next;
     free(heap.scratch);
     heap.scratch = next;
@@ -232,7 +233,8 @@ static void copy_survivors(size_t first, const Block *block, int32_t flags) {
   }
 }
 
-/* Static fields cannot be rolled back, so this must succeed even when the transaction has failed. */
+/* Static fields cannot be rolled back, so this must succeed even when the transaction has failed.
+ */
 static void keep_shared(void) {
   heap.closed = BEYOND_REPAIR;
   visit_shared(find);
@@ -343,8 +345,8 @@ static int transact(Region *region, Task *task, void *context, char failure[FAIL
 }
 
 /*
- * This also runs when the process exits. The host may then yet use an instance that it has kept, and
- * the lock's holder may be a thread that no longer exists.
+ * This also runs when the process exits. The host may then yet use an instance that it has kept,
+ * and the lock's holder may be a thread that no longer exists.
  */
 static ON_UNLOAD void release_heap(void) {
   if (!try_lock()) {

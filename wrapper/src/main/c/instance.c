@@ -189,8 +189,8 @@ static int set_logging(Instance *instance, void *arguments) {
   if (categories->count > 1000) {
     abandon("there are more than 1000 categories");
   }
-  void *names =
-      java_new_array(teavm_getArrayClass((TeaVM_Class *)&jl_String_Cls), (int32_t)categories->count);
+  void *names = java_new_array(teavm_getArrayClass((TeaVM_Class *)&jl_String_Cls),
+                               (int32_t)categories->count);
   for (size_t i = 0; i < categories->count; i++) {
     JAVA_ELEMENTS(names, reference)[i] = java_string(categories->names[i]);
   }

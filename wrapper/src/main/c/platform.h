@@ -8,7 +8,7 @@
 #if defined(__FAST_MATH__)
 #error "SpmeSr needs IEEE arithmetic: compile it without -ffast-math"
 #elif defined(__GNUC__) && !defined(__clang__)
-#ifndef SPMESR_EXACT_BY_FLAGS
+#ifndef SPMESR_EXACT_BY_FLAGS /* the packaged libraries have both on their command line */
 #pragma GCC optimize("fp-contract=off", "no-math-errno")
 #endif
 #elif defined(_MSC_VER) && !defined(__clang__)

@@ -21,8 +21,8 @@ static void *java_new_array(void *cls, int32_t length) {
 static void *java_new_arrays(void *cls, const int32_t *lengths, int32_t depth) {
   void *array = java_new_array(cls, lengths[0]);
   for (int32_t i = 0; depth > 1 && i < lengths[0]; i++) {
-    JAVA_ELEMENTS(array, reference)[i] =
-        java_new_arrays(((TeaVM_Class *)cls)->itemType, lengths + 1, depth - 1);
+    JAVA_ELEMENTS(array, reference)
+    [i] = java_new_arrays(((TeaVM_Class *)cls)->itemType, lengths + 1, depth - 1);
   }
   return array;
 }
@@ -62,9 +62,7 @@ static int32_t teavm_isSupertypeOfArray(TeaVM_Class *supertype, TeaVM_Class *cls
 
 /* Classes of arrays of objects are made on demand, with the methods of Object. */
 static TeaVM_Class *teavm_getArrayClass(TeaVM_Class *item) {
-  static struct {
-    JAVA_CLASS jl_Object_VT table;
-  } made[128];
+  static struct { JAVA_CLASS jl_Object_VT table; } made[128];
   static size_t count;
   if (item->arrayType == NULL) {
     if (count == sizeof made / sizeof *made) {

@@ -11,7 +11,8 @@
 
 /* Generated code has spare labels and variables, and keeps its own copies across setjmp. */
 #if defined(__clang__)
-#define BEGIN_TRANSLATED _Pragma("clang diagnostic push") _Pragma("clang diagnostic ignored \"-Weverything\"")
+#define BEGIN_TRANSLATED \
+  _Pragma("clang diagnostic push") _Pragma("clang diagnostic ignored \"-Weverything\"")
 #define END_TRANSLATED _Pragma("clang diagnostic pop")
 #elif defined(__GNUC__)
 #define IGNORE(warning) _Pragma(TEXT_OF_VALUE(GCC diagnostic ignored warning))
@@ -82,8 +83,8 @@ JAVA_ARRAY(float, float);
 JAVA_ARRAY(reference, void *);
 
 /*
- * With a fixed length, gcc knows that two such arrays are the same or apart, so it vectorises a loop
- * without testing for overlap. The alignment lets it compute on pairs straight from memory.
+ * With a fixed length, gcc knows that two such arrays are the same or apart, so it vectorises a
+ * loop without testing for overlap. The alignment lets it compute on pairs straight from memory.
  */
 typedef struct {
   TeaVM_Array head;
@@ -134,23 +135,24 @@ JAVA_HELPER void *teavm_nullCheck(void *object) {
 
 #define JAVA_HEADER_FLAGS 7
 #define JAVA_CLASS_ORIGIN ((intptr_t)&jl_Object_Cls)
-#define JAVA_HEADER_OF(cls) ((int32_t)((intptr_t)(cls) - JAVA_CLASS_ORIGIN))
-#define TEAVM_UNPACK_CLASS(header) ((TeaVM_Class *)(JAVA_CLASS_ORIGIN + ((header) & ~JAVA_HEADER_FLAGS)))
+#define JAVA_HEADER_OF(cls) ((int32_t)((intptr_t)(cls)-JAVA_CLASS_ORIGIN))
+#define TEAVM_UNPACK_CLASS(header) \
+  ((TeaVM_Class *)(JAVA_CLASS_ORIGIN + ((header) & ~JAVA_HEADER_FLAGS)))
 #define TEAVM_CLASS_OF(object) TEAVM_UNPACK_CLASS(((TeaVM_Object *)(object))->header)
 #define TEAVM_METHOD(object, table, method) (((table *)TEAVM_CLASS_OF(object))->method)
-#define TEAVM_ALIGN(size, unit) (((size) + (unit) - 1) / (unit) * (unit))
+#define TEAVM_ALIGN(size, unit) (((size) + (unit)-1) / (unit) * (unit))
 
 #define TEAVM_TO_BYTE(value) ((int8_t)(value))
 #define TEAVM_TO_SHORT(value) ((int16_t)(value))
 #define TEAVM_TO_CHAR(value) ((JavaChar)(value))
 
-#define JAVA_CHARACTERS(length)                          \
-  struct {                                               \
-    TeaVM_Array head;                                    \
+#define JAVA_CHARACTERS(length)                           \
+  struct {                                                \
+    TeaVM_Array head;                                     \
     _Alignas(OBJECT_ALIGNMENT) JavaChar at[(length) + 1]; \
   }
 #define TEAVM_STRING(length, hash, text) \
-  &(TeaVM_String){{0, 0}, &(JAVA_CHARACTERS(length)){{{0, 0}, length}, text}.head, hash}
+  &(TeaVM_String) { {0, 0}, &(JAVA_CHARACTERS(length)){{{0, 0}, length}, text}.head, hash }
 #define TEAVM_GET_STRING(index) teavm_stringPool[index]
 #define TEAVM_GET_STRING_ADDRESS(index) (teavm_stringPool + (index))
 
@@ -176,15 +178,15 @@ JAVA_HELPER double teavm_reinterpretLongToDouble(int64_t bits) {
   return value;
 }
 
-#define JAVA_FILL(name, type, promoted)                           \
-  static MAYBE_UNUSED void *name(void *array, ...) {              \
-    va_list values;                                               \
-    va_start(values, array);                                      \
-    for (int32_t i = 0; i < TEAVM_ARRAY_LENGTH(array); i++) {     \
-      JAVA_ELEMENTS(array, type)[i] = va_arg(values, promoted);   \
-    }                                                             \
-    va_end(values);                                               \
-    return array;                                                 \
+#define JAVA_FILL(name, type, promoted)                         \
+  static MAYBE_UNUSED void *name(void *array, ...) {            \
+    va_list values;                                             \
+    va_start(values, array);                                    \
+    for (int32_t i = 0; i < TEAVM_ARRAY_LENGTH(array); i++) {   \
+      JAVA_ELEMENTS(array, type)[i] = va_arg(values, promoted); \
+    }                                                           \
+    va_end(values);                                             \
+    return array;                                               \
   }
 
 JAVA_FILL(teavm_fillArray, reference, void *)
@@ -200,7 +202,8 @@ JAVA_FILL(teavm_fillDoubleArray, double, double)
 #define teavm_primitiveKind(cls) ((cls)->flags >> 4 & 15)
 #define teavm_initializeClass(cls, initializer) ((cls)->flags & 1 ? (void)0 : (initializer)())
 
-/* Exceptions exist only in calls that hold the lock, so one chain of handlers serves all threads. */
+/* Exceptions exist only in calls that hold the lock, so one chain of handlers serves all threads.
+ */
 typedef struct Handler {
   jmp_buf jump;
   struct Handler *outer;
@@ -211,20 +214,20 @@ static void *thrown;
 
 static RARE _Noreturn void java_throw(void *exception);
 
-#define TEAVM_TRY                \
-  do {                           \
-    Handler here;                \
-    here.outer = handler;        \
-    handler = &here;             \
+#define TEAVM_TRY         \
+  do {                    \
+    Handler here;         \
+    here.outer = handler; \
+    handler = &here;      \
     if (setjmp(here.jump) == 0) {
 #define TEAVM_RESTORE_JUMP_BUFFER (handler = handler->outer)
 #define TEAVM_CATCH              \
       TEAVM_RESTORE_JUMP_BUFFER; \
     } else {                     \
       TEAVM_RESTORE_JUMP_BUFFER;
-#define TEAVM_END_TRY            \
-      java_throw(thrown);        \
-    }                            \
+#define TEAVM_END_TRY     \
+      java_throw(thrown); \
+    }                     \
   } while (0);
 #define JAVA_CAUGHT(cls) teavm_isSupertypeOf((TeaVM_Class *)&(cls), TEAVM_CLASS_OF(thrown))
 #define teavm_catchException() thrown

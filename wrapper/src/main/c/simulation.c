@@ -7,16 +7,16 @@ typedef enum { REAL, INTEGER, BOOLEAN, STRING } Type;
 enum { STALE = -1 };
 
 /* The body of an entry point that allocates nothing. The call may use the variable slave. */
-#define RETURN_WITHOUT_LOCK(c, function, call)  \
-  Instance *instance = (c);                     \
-  if (UNLIKELY(instance == NULL)) {             \
-    return fmi2Error;                           \
-  }                                             \
-  void *slave = instance->objects.root;         \
-  FloatMode host;                               \
-  enter_java_arithmetic(&host);                 \
-  int status = (call);                          \
-  leave_java_arithmetic(&host);                 \
+#define RETURN_WITHOUT_LOCK(c, function, call) \
+  Instance *instance = (c);                    \
+  if (UNLIKELY(instance == NULL)) {            \
+    return fmi2Error;                          \
+  }                                            \
+  void *slave = instance->objects.root;        \
+  FloatMode host;                              \
+  enter_java_arithmetic(&host);                \
+  int status = (call);                         \
+  leave_java_arithmetic(&host);                \
   return finish(instance, function, status)
 
 static NOT_INLINED int set_up(void *slave, double tolerance, double start, double stop) {
@@ -25,8 +25,9 @@ static NOT_INLINED int set_up(void *slave, double tolerance, double start, doubl
 
 fmi2Status fmi2SetupExperiment(fmi2Component c, fmi2Boolean has_tolerance, fmi2Real tolerance,
                                fmi2Real start, fmi2Boolean has_stop, fmi2Real stop) {
-  RETURN_WITHOUT_LOCK(c, "fmi2SetupExperiment",
-                      set_up(slave, has_tolerance ? tolerance : 0, start, has_stop ? stop : INFINITY));
+  RETURN_WITHOUT_LOCK(
+      c, "fmi2SetupExperiment",
+      set_up(slave, has_tolerance ? tolerance : 0, start, has_stop ? stop : INFINITY));
 }
 
 fmi2Status fmi2EnterInitializationMode(fmi2Component c) {
@@ -57,14 +58,10 @@ fmi2Status fmi2DoStep(fmi2Component c, fmi2Real from, fmi2Real length, fmi2Boole
 
 static inline double value_at(Type type, const void *values, size_t i) {
   switch (type) {
-    case REAL:
-      return ((const fmi2Real *)values)[i];
-    case INTEGER:
-      return ((const fmi2Integer *)values)[i];
-    case BOOLEAN:
-      return ((const fmi2Boolean *)values)[i] != fmi2False;
-    default:
-      return 0;
+    case REAL: return ((const fmi2Real *)values)[i];
+    case INTEGER: return ((const fmi2Integer *)values)[i];
+    case BOOLEAN: return ((const fmi2Boolean *)values)[i] != fmi2False;
+    default: return 0;
   }
 }
 
@@ -83,7 +80,8 @@ static NOT_INLINED int set_all(void *slave, Type type, const fmi2ValueReference 
 }
 
 static NOT_INLINED fmi2Status set(fmi2Component c, const fmi2ValueReference *references,
-                                  size_t count, const void *values, Type type, const char *function) {
+                                  size_t count, const void *values, Type type,
+                                  const char *function) {
   if (UNLIKELY(count > 0 && (references == NULL || values == NULL))) {
     return refuse(c, function, CHANGE, NULL_POINTER);
   }
@@ -137,8 +135,9 @@ static NOT_INLINED fmi2Status get(Instance *instance, const fmi2ValueReference *
 }
 
 /* Most sets and gets are of one real, and have a shorter way. */
-#define IS_FOR_ONE(c, references, count, values) \
-  (LIKELY((count) == 1) && LIKELY((c) != NULL) && LIKELY((references) != NULL) && LIKELY((values) != NULL))
+#define IS_FOR_ONE(c, references, count, values)                                  \
+  (LIKELY((count) == 1) && LIKELY((c) != NULL) && LIKELY((references) != NULL) && \
+   LIKELY((values) != NULL))
 
 static inline void *slave_of(fmi2Component c) { return ((Instance *)c)->objects.root; }
 
@@ -236,7 +235,8 @@ fmi2Status fmi2GetStringStatus(fmi2Component c, const fmi2StatusKind kind, fmi2S
 }
 
 fmi2Status fmi2CancelStep(fmi2Component c) {
-  return refuse(c, "fmi2CancelStep", QUESTION, "no step is pending: canRunAsynchronuously is false");
+  return refuse(c, "fmi2CancelStep", QUESTION,
+                "no step is pending: canRunAsynchronuously is false");
 }
 
 /* Some importers make these calls for no variables, whatever the capability flags say. */
@@ -254,7 +254,8 @@ fmi2Status fmi2SetRealInputDerivatives(fmi2Component c, const fmi2ValueReference
 }
 
 fmi2Status fmi2GetRealOutputDerivatives(fmi2Component c, const fmi2ValueReference references[],
-                                        size_t count, const fmi2Integer orders[], fmi2Real values[]) {
+                                        size_t count, const fmi2Integer orders[],
+                                        fmi2Real values[]) {
   (void)references, (void)orders, (void)values;
   return unsupported(c, "fmi2GetRealOutputDerivatives", QUESTION, count,
                      "there are none: maxOutputDerivativeOrder is 0");
@@ -262,7 +263,8 @@ fmi2Status fmi2GetRealOutputDerivatives(fmi2Component c, const fmi2ValueReferenc
 
 fmi2Status fmi2GetDirectionalDerivative(fmi2Component c, const fmi2ValueReference unknowns[],
                                         size_t unknown_count, const fmi2ValueReference knowns[],
-                                        size_t known_count, const fmi2Real seeds[], fmi2Real values[]) {
+                                        size_t known_count, const fmi2Real seeds[],
+                                        fmi2Real values[]) {
   (void)unknowns, (void)knowns, (void)known_count, (void)seeds, (void)values;
   return unsupported(c, "fmi2GetDirectionalDerivative", QUESTION, unknown_count,
                      "there is none: providesDirectionalDerivative is false");

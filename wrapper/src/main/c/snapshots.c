@@ -63,7 +63,8 @@ static fmi2FMUstate store(Snapshot *snapshot, Instance *owner, void *array) {
   snapshot->bytes = memcpy(bytes, JAVA_ELEMENTS(array, int8_t), size);
   snapshot->size = size;
   if (snapshot->handle == 0) {
-    snapshot->handle = ++snapshots.serial << PLACE_BITS | (uintptr_t)(snapshot - snapshots.table + 1);
+    snapshot->handle =
+        ++snapshots.serial << PLACE_BITS | (uintptr_t)(snapshot - snapshots.table + 1);
     snapshot->owner = owner;
     owner->snapshots++;
     snapshots.count++;
@@ -165,7 +166,8 @@ fmi2Status fmi2SerializedFMUstateSize(fmi2Component c, fmi2FMUstate state, size_
                                                     : read_snapshot(c, function, state, size, NULL);
 }
 
-fmi2Status fmi2SerializeFMUstate(fmi2Component c, fmi2FMUstate state, fmi2Byte bytes[], size_t size) {
+fmi2Status fmi2SerializeFMUstate(fmi2Component c, fmi2FMUstate state, fmi2Byte bytes[],
+                                 size_t size) {
   const char *function = "fmi2SerializeFMUstate";
   return c == NULL || state == NULL || bytes == NULL
              ? refuse(c, function, QUESTION, NULL_POINTER)
