@@ -13,8 +13,6 @@ import org.spmesr.model.numerics.Simpson;
  * rule.
  */
 final class Dfn extends Electrochemistry {
-  /** A change of the current by more than this fraction is a jump. */
-  private static final double JUMP = 0.01;
 
   /** BDF2 also restarts when a step is this many times as long as the last. */
   private static final double LARGEST_GROWTH = 5;
@@ -172,7 +170,7 @@ final class Dfn extends Electrochemistry {
       updateDrivingForce();
       films.evaluate(drivingForce, electrolyte.floored, 0);
     }
-    films.begin();
+    films.begin(hasSideRates && !jump);
     narrowPores();
     updateFilmResistance();
     for (int k = 0; k <= mesh.negative; k++) {
@@ -263,7 +261,7 @@ final class Dfn extends Electrochemistry {
     for (int k = 0; k <= mesh.negative; k++) {
       foreseen += mesh.negativeWeights[k] * sideOutflow(k);
     }
-    double side = growFilms(length, strained ? 1 : 0.5, foreseen);
+    double side = growFilms(length, strained, foreseen);
     double travel = travelError(travel(negative, 0), travel(positive, mesh.positiveStart));
     double surfaces = surfaceError(negative, 0) + surfaceError(positive, mesh.positiveStart);
     return Elementary.max(

@@ -15,6 +15,9 @@ abstract class Electrochemistry {
   /** The pores' narrowing reaches the electrolyte once it amounts to this times the tolerance. */
   private static final double DRIFT_ALLOWANCE = 0.3;
 
+  /** A change of the current by more than this fraction is a jump. */
+  static final double JUMP = 0.01;
+
   final Mesh mesh;
   final Electrode negative;
   final Electrode positive;
@@ -42,6 +45,9 @@ abstract class Electrochemistry {
   final double[] drivingForce;
 
   private final double referenceTemperature;
+
+  /** Whether the caller's steps are short enough to be worth putting slow states off. */
+  boolean briefSteps;
 
   /** K. */
   double temperature;
@@ -143,15 +149,15 @@ abstract class Electrochemistry {
   /**
    * Tries the films' growth over a step, and returns its error over the tolerance.
    *
-   * @param endShare as for {@link Films#grow}
+   * @param damped as for {@link Films#grow}
    * @param foreseen the stoichiometry that the trial let flow out of the particles for the films
    */
-  final double growFilms(double h, double endShare, double foreseen) {
+  final double growFilms(double h, boolean damped, double foreseen) {
     if (films.growing.length == 0) {
       films.trialPorosity = films.leastPorosity;
       return 0;
     }
-    double error = films.grow(h, endShare, stock);
+    double error = films.grow(h, damped, stock);
     double unforeseen = Math.abs(films.meanUptake / particleStock - foreseen);
     return Elementary.max(error, 3 * unforeseen / tolerance);
   }

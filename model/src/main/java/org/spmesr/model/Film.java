@@ -1,9 +1,13 @@
 package org.spmesr.model;
 
+import org.spmesr.model.numerics.Elementary;
 import org.spmesr.model.numerics.Simpson;
 
 /** The layer that one side reaction leaves, at each point of the negative electrode. */
 final class Film {
+  /** About this share of the correction for the bend remains as an error. */
+  private static final double UNCORRECTED_SHARE = 0.5;
+
   final SideReaction reaction;
   final boolean grows;
 
@@ -25,6 +29,13 @@ final class Film {
   final double[] uptake;
 
   double meanUptake;
+
+  /**
+   * How the logarithm of the mean rate changed over the step being tried, and over the one before.
+   */
+  private double logRise;
+
+  private double lastLogRise;
 
   /** m: the thickness that counts as no loss of lithium or porosity. */
   double freshThickness;
@@ -63,6 +74,35 @@ final class Film {
     meanRate = Simpson.mean(weights, rate, 0);
   }
 
+  /**
+   * Sets the uptake by the trapezoidal rule, corrected for the bend of the mean rate. That is taken
+   * as the exponential of a parabola through its last three values.
+   *
+   * @param lastLength that of the step before; 0 if the rate has jumped since
+   * @return an estimate of the relative error
+   */
+  double integrate(double h, double lastLength) {
+    double sum = meanStartRate + meanRate;
+    logRise = sum > 0 ? 2 * (meanRate - meanStartRate) / sum : 0;
+    double square = logRise * logRise;
+    double bend =
+        lastLength > 0 ? 2 * h * (logRise - lastLogRise * h / lastLength) / (h + lastLength) : 0;
+    double weight = h / 2 * Elementary.clamp(1 - (square + bend) / 12, 0.5, 1.5);
+    setUptake(weight, weight);
+    // After a jump the rate goes with the square root of time, which nothing here corrects for.
+    return lastLength > 0
+        ? (Math.abs(bend) + square * square / 4) * (UNCORRECTED_SHARE / 12)
+        : Math.abs(logRise) / 6;
+  }
+
+  /** Sets the uptake as the rates at the start and the end of the step, times two durations. */
+  void setUptake(double early, double late) {
+    for (int k = 0; k < uptake.length; k++) {
+      uptake[k] = early * startRate[k] + late * rate[k];
+    }
+    meanUptake = early * meanStartRate + late * meanRate;
+  }
+
   /** Adds the uptake to the thickness. */
   void commit() {
     double volume = reaction.volumePerLithium;
@@ -70,6 +110,7 @@ final class Film {
       thickness[k] += volume * uptake[k];
     }
     meanThickness += volume * meanUptake;
+    lastLogRise = logRise;
   }
 
   void updateMean() {
@@ -108,6 +149,7 @@ final class Film {
     memory.carry(thickness);
     memory.carry(rate);
     meanRate = memory.carry(meanRate);
+    lastLogRise = memory.carry(lastLogRise);
     meanThickness = memory.carry(meanThickness);
     freshThickness = memory.carry(freshThickness);
     deferred = memory.carry(deferred);

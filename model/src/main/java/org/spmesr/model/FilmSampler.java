@@ -14,8 +14,6 @@ final class FilmSampler {
   /** s, at the default tolerance. */
   private static final double LONGEST_WINDOW = 10;
 
-  private static final double LONGEST_STEP = 2;
-
   private static final double SHORTEST_WINDOW = 0.1;
 
   /** A factor further than this from 1 is likely to drift, so its window is shorter. */
@@ -32,9 +30,6 @@ final class FilmSampler {
 
   /** Likewise for the salt's potential between the two points, which would shift the growth. */
   private static final double LARGEST_TILT_CHANGE = 0.05;
-
-  /** s: longer steps are never sampled. */
-  final double longestStep;
 
   private final double scale;
   private final Electrochemistry model;
@@ -84,14 +79,11 @@ final class FilmSampler {
     inner = (int) (model.mesh.negative * (1 - Stiffness.GAUSS) / 2 + 0.5);
     outer = model.mesh.negative - inner;
     scale = Math.sqrt(model.tolerance / Parameter.TOLERANCE.defaultValue());
-
-    longestStep = LONGEST_STEP * scale;
   }
 
   /** Whether the open window has room for a step at that current density. */
   boolean fits(double h, double density) {
-    return h <= longestStep
-        && time + h <= timeRoom
+    return time + h <= timeRoom
         && uptake <= uptakeRoom
         && Math.abs(density - openingDensity) <= densityRoom;
   }

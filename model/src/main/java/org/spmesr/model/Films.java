@@ -27,6 +27,9 @@ final class Films {
   /** s: how long a high rate makes the errors of lower ones unimportant. */
   private static final double PEAK_MEMORY = 3600;
 
+  /** The films' relative error in one step, over the tolerance. The estimate is a gloomy one. */
+  private static final double QUADRATURE_ALLOWANCE = 50;
+
   final Film sei;
   final Film plating;
   final Film[] all;
@@ -56,6 +59,7 @@ final class Films {
   private double meanNarrowing;
   private boolean nearClosing;
   private double peakRate;
+  private double lastLength;
 
   Films(CellParameters p, Mesh mesh, double surfaceDensity) {
     this.surfaceDensity = surfaceDensity;
@@ -169,8 +173,11 @@ final class Films {
     }
   }
 
-  /** Takes the last rates as those at the start of a step. */
-  void begin() {
+  /**
+   * Takes the last rates as those at the start of a step, which may be those that ended the last.
+   */
+  void begin(boolean continued) {
+    lastLength = continued ? lastLength : 0;
     for (Film film : growing) {
       film.begin();
     }
@@ -205,31 +212,24 @@ final class Films {
   /**
    * Tries a step of length h, with the last rates as those at its end.
    *
-   * @param endShare the weight of the end rates: 1/2, or 1 where the step must be damped
+   * @param damped whether to take the end rates for the whole step
    * @param stock the lithium that the particle at each point can give, in mol/m2
    * @return the step's error over the tolerance
    */
-  double grow(double h, double endShare, double[] stock) {
-    double start = 0;
-    double end = 0;
-    double late = h * endShare;
-    double early = h - late;
+  double grow(double h, boolean damped, double[] stock) {
+    double error = 0;
     for (Film film : growing) {
-      for (int k = 0; k < porosity.length; k++) {
-        film.uptake[k] = early * film.startRate[k] + late * film.rate[k];
+      error = Elementary.max(error, film.integrate(h, lastLength));
+      if (damped) {
+        film.setUptake(0, h);
       }
-      film.meanUptake = early * film.meanStartRate + late * film.meanRate;
-      start += film.meanStartRate;
-      end += film.meanRate;
     }
     cap(stock);
     if (!(meanUptake > 0)) {
       return 0;
     }
-    // The trapezoid's relative error on an exponential is a twelfth of its exponent squared.
-    double exponent = 2 * (end - start) / (end + start);
     double importance = meanUptake / (meanUptake + 0.05 * h * peakRate);
-    double quadrature = exponent * exponent * importance / (12 * 30 * tolerance);
+    double quadrature = error * importance / (QUADRATURE_ALLOWANCE * tolerance);
     // The electrolyte sees narrower pores one step late.
     double narrowing = meanNarrowing / freshPorosity;
     return Elementary.max(quadrature, narrowing * narrowing / (0.04 * tolerance));
@@ -238,11 +238,7 @@ final class Films {
   /** Spreads what is deferred as the last rates are spread, and leaves it for {@link #commit}. */
   void placeDeferred(double[] stock) {
     for (Film film : growing) {
-      double time = film.deferredPerRate();
-      for (int k = 0; k < porosity.length; k++) {
-        film.uptake[k] = time * film.rate[k];
-      }
-      film.meanUptake = time * film.meanRate;
+      film.setUptake(0, film.deferredPerRate());
       film.deferred = 0;
     }
     cap(stock);
@@ -299,6 +295,7 @@ final class Films {
       update();
       stopWhereClosed();
     }
+    lastLength = h;
     porosityDrift += meanNarrowing / leastPorosity;
     peakRate = Elementary.max(meanUptake / h, peakRate * PEAK_MEMORY / (PEAK_MEMORY + h));
   }
@@ -356,6 +353,7 @@ final class Films {
     }
     porosityDrift = memory.carry(porosityDrift);
     peakRate = memory.carry(peakRate);
+    lastLength = memory.carry(lastLength);
     memory.carry(porosity);
     leastPorosity = memory.carry(leastPorosity);
   }

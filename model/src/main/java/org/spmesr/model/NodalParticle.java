@@ -1,5 +1,6 @@
 package org.spmesr.model;
 
+import java.util.Arrays;
 import org.spmesr.model.numerics.Diffusion;
 import org.spmesr.model.numerics.DiffusivityTable;
 import org.spmesr.model.numerics.Simpson;
@@ -17,13 +18,19 @@ final class NodalParticle extends Particle {
   private final double[] start;
   private final double[] prepared;
   private final double[] change;
+  private final int surface;
+
+  /** Whether the step is shorter than the fastest mode, so that Euler's explicit rule will do. */
+  private boolean explicit;
+
   private boolean hasChange;
   private double error;
 
   NodalParticle(RadialMesh mesh, ParticleStep step, DiffusivityTable diffusivity) {
     super(mesh, step);
+    surface = mesh.points - 1;
     double[] surfaceSink = new double[mesh.points];
-    surfaceSink[mesh.points - 1] = -1;
+    surfaceSink[surface] = -1;
     diffusion = new Diffusion(mesh.weights, mesh.stiffness, diffusivity, surfaceSink);
     excess = new double[mesh.points];
     start = new double[mesh.points];
@@ -38,21 +45,38 @@ final class NodalParticle extends Particle {
       start[k] = mean + excess[k];
     }
     diffusion.begin(start);
-    diffusion.step(start, prepared, step.length, step.rate, outflow, outflow);
-    removeMean(prepared);
-    preparedExcess = prepared[mesh.points - 1];
-    error = Math.abs(diffusion.correction()[mesh.points - 1]) / PESSIMISM;
+    double reach = step.length * step.rate;
     hasChange = false;
+    explicit = reach * mesh.decayRates[start.length - 2] < diffusion.leastInverseDiffusivity();
+    if (explicit) {
+      double[] inflow = diffusion.startInflow();
+      double fall = step.length * outflow;
+      for (int k = 0; k < start.length; k++) {
+        prepared[k] = excess[k] + fall + reach * inflow[k] / mesh.weights[k];
+      }
+      prepared[surface] -= fall / mesh.weights[surface];
+      error = 0;
+    } else {
+      diffusion.step(start, prepared, step.length, step.rate, outflow, outflow);
+      removeMean(prepared);
+      error = Math.abs(diffusion.correction()[surface]) / PESSIMISM;
+    }
+    preparedExcess = prepared[surface];
   }
 
   @Override
   double excessResponse() {
     if (!hasChange) {
-      diffusion.response(change, step.rate, step.meanShare);
+      if (explicit) {
+        Arrays.fill(change, 0);
+        change[surface] = -step.length * step.meanShare / mesh.weights[surface];
+      } else {
+        diffusion.response(change, step.rate, step.meanShare);
+      }
       removeMean(change);
       hasChange = true;
     }
-    return change[mesh.points - 1];
+    return change[surface];
   }
 
   @Override
@@ -64,7 +88,7 @@ final class NodalParticle extends Particle {
         excess[k] += outflowChange * change[k];
       }
     }
-    surfaceExcess = excess[mesh.points - 1];
+    surfaceExcess = excess[surface];
   }
 
   private void removeMean(double[] values) {
@@ -87,7 +111,7 @@ final class NodalParticle extends Particle {
   @Override
   void setProfile(double[] newExcess) {
     System.arraycopy(newExcess, 0, excess, 0, excess.length);
-    surfaceExcess = excess[mesh.points - 1];
+    surfaceExcess = excess[surface];
   }
 
   @Override

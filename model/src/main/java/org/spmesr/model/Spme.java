@@ -20,6 +20,9 @@ final class Spme extends Electrochemistry {
   /** Nearer depletion than this fraction of the initial salt, the electrolyte is not deferred. */
   private static final double LEAST_DEFERRED_SALT = 10 * Physics.DEPLETED_FRACTION;
 
+  /** The salt's error estimate is of first order, and at least this many times the true error. */
+  private static final double SALT_PESSIMISM = 3;
+
   /** What takes part in an internal step, beside the particles. Each includes those before. */
   private static final int PARTICLES = 0;
 
@@ -153,7 +156,7 @@ final class Spme extends Electrochemistry {
   }
 
   private boolean isSampled(double h, double density) {
-    return !ages || sampler.fits(h, density);
+    return !ages || briefSteps && sampler.fits(h, density);
   }
 
   @Override
@@ -224,6 +227,7 @@ final class Spme extends Electrochemistry {
       advanceSalt();
     }
     deferral.close();
+    boolean wasSampling = sampler.time > 0;
     if (!isSampled(h, meanDensity)) {
       renewFilms(h);
     }
@@ -231,8 +235,10 @@ final class Spme extends Electrochemistry {
     if (!isSampled(h, meanDensity)) {
       scope = FILMS;
       sampler.close();
+      boolean continued =
+          !wasSampling && Math.abs(startDensity - ratesDensity) <= JUMP * Math.abs(startDensity);
       ensureRates(startDensity);
-      films.begin();
+      films.begin(continued);
       return;
     }
     if (h <= deferral.longestStep
@@ -269,7 +275,7 @@ final class Spme extends Electrochemistry {
    * anew.
    */
   private void renewFilms(double h) {
-    boolean sampleAgain = h <= sampler.longestStep;
+
     boolean sampled = sampler.time > 0;
     if (sampled) {
       forgetSideRates();
@@ -284,10 +290,10 @@ final class Spme extends Electrochemistry {
     if (narrowPores()) {
       means.update();
     }
-    if (sampled || sampleAgain) {
+    if (sampled || briefSteps) {
       viewCommitted();
     }
-    if (sampleAgain) {
+    if (briefSteps) {
       sampler.followSalt(means.negative.meanLog);
       if (sampled) {
         sampler.open(ratesDensity, terms.slope);
@@ -333,10 +339,13 @@ final class Spme extends Electrochemistry {
     }
     error =
         Elementary.max(
-            error, electrolyte.potentialPerLog * logError / (correction.length * tolerance));
+            error,
+            electrolyte.potentialPerLog
+                * logError
+                / (correction.length * SALT_PESSIMISM * tolerance));
     if (scope == FILMS) {
       evaluateRates(length);
-      error = Elementary.max(error, growFilms(length, 0.5, sideOutflow * length));
+      error = Elementary.max(error, growFilms(length, false, sideOutflow * length));
     }
     return Elementary.max(
         error,

@@ -14,6 +14,10 @@ final class Stepper {
   private static final double SHORTEST = 1e-7;
 
   private static final double LONGEST = 1e7;
+
+  /** s, at the default tolerance: see {@link Electrochemistry#briefSteps}. */
+  private static final double BRIEF = 2;
+
   private static final int MAX_ATTEMPTS = 200_000;
 
   final ControlLaw law;
@@ -82,6 +86,7 @@ final class Stepper {
 
   StepEnd advance(Control control, double demand, double duration, Until until, double threshold) {
     setDemand(control, demand);
+    model.briefSteps = duration <= BRIEF * lengthScale;
     attempts = 0;
     limitsMet = 0;
     leastConcentration = Double.MAX_VALUE;
@@ -125,7 +130,7 @@ final class Stepper {
 
   /** Tries a step as one internal step, and leaves that open only if it is good. */
   private boolean tryWhole(double h, double demand) {
-    if (h > nextLength || h > 2 * lengthScale) {
+    if (h > nextLength || !model.briefSteps) {
       return false;
     }
     model.begin(demand);
@@ -209,7 +214,7 @@ final class Stepper {
    */
   private boolean attempt(double remaining, int budget) {
     double h = nextLength;
-    if (remaining > 2 * lengthScale) {
+    if (!model.briefSteps) {
       h = Elementary.min(h, lengthAfterJump());
     }
     while (true) {

@@ -66,6 +66,11 @@ public final class Diffusion {
     return startInflow;
   }
 
+  /** The least of 1 / D in that state. */
+  public double leastInverseDiffusivity() {
+    return Elementary.least(inverseDiffusivity, 0, inverseDiffusivity.length);
+  }
+
   /** Writes the state after a time h, over which the source's strength goes from a0 to a1. */
   public void step(double[] start, double[] end, double h, double rate, double a0, double a1) {
     int points = mass.length;
