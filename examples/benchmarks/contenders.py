@@ -74,7 +74,7 @@ class Host:
         return {name: float(value) for name, value in map(str.split, lines)}
 
     def instructions(self, options: str, count: int) -> float:
-        """The mean in fmi2SetReal, fmi2DoStep and fmi2GetReal for one step."""
+        """The mean in fmi2SetReal, fmi2DoStep and fmi2GetReal for one step of all instances."""
         profile = self.program.with_name("callgrind.out")
         calls = [f"--toggle-collect=fmi2{name}" for name in ("SetReal", "DoStep", "GetReal")]
         tool = ["valgrind", "--tool=callgrind", f"--callgrind-out-file={profile}", *calls]

@@ -203,9 +203,10 @@ class Rows:
         """the cost at ten times the mesh, instances and simulated time"""
         table = Table(
             "Ten times the size",
-            "CPU time of a whole run at steps of 1 s: a linear cost gives a ratio of 10 or less. A"
+            "CPU time of a whole run at steps of 1 s: a linear cost gives a ratio of 10 or less."
+            " The ratio of instructions, from runs a twentieth as long, leaves out the caches. A"
             " mesh is its intervals in the negative electrode, separator, positive and particle.",
-            ["Model", "What grows", "From", "To", "Before", "After", "Ratio"],
+            ["Model", "What grows", "From", "To", "Before", "After", "Ratio", "In instructions"],
         )
         for model in self._models:
             count = self._count(model.steps // 4)
@@ -220,8 +221,13 @@ class Rows:
                 found = [self._time(self._sides.fmu, f"{model.option} {o}", n) for o, n in runs]
                 before, after = (1e-9 * each["mean_ns"] * each["steps"] for each in found)
                 times = duration(before), duration(after), ratio(after, before)
-                table.add(model.name, name, str(small), str(large), *times)
+                work = [self._work(f"{model.option} {o}", n) for o, n in runs]
+                table.add(model.name, name, str(small), str(large), *times, ratio(*work[::-1]))
         return table
+
+    def _work(self, options: str, count: int) -> float:
+        """Instructions for that many steps of all instances, from a shorter run."""
+        return count * self._sides.fmu.instructions(options, max(2, count // 20))
 
     def accuracy(self) -> Table:
         """the voltage error of the FMU's defaults and of PyBaMM's"""

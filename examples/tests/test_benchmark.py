@@ -24,6 +24,7 @@ def test_a_quick_run_has_every_row(run, tables, benchmark_py, tmp_path):
     assert float(cycle[0]["First discharge, A.h"]) == pytest.approx(4.9377, abs=0.002)
     assert [row["Model"] for row in pack + threads] == ["SPMe+SR", "Two-RC", "SPMe+SR"]
     assert [row["What grows"] for row in scaling] == ["mesh", "instances", "simulated seconds"]
+    assert all(2 < float(row["In instructions"]) < 11 for row in scaling)
     assert 0 < float(accuracy[0]["1C discharge"].split()[0]) < 0.5
     assert accuracy[0]["US06 from SOC 0.8"] == "not run"
 
