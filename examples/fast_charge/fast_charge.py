@@ -3,6 +3,7 @@
 import argparse
 import sys
 import tempfile
+import zipfile
 from collections.abc import Callable
 from itertools import pairwise
 from pathlib import Path
@@ -14,7 +15,7 @@ from matplotlib.figure import Figure
 STEP = 1.0  # s
 START_SOC, END_SOC = 0.1, 0.8
 LONGEST = 10 * 3600  # s
-BUILT_FMU = Path(__file__).resolve().parents[2] / "fmu/target/SpmeSr.fmu"
+BUILT_FMU = Path(__file__).parent / "../../fmu/target/SpmeSr.fmu"
 
 
 class Sample(NamedTuple):
@@ -136,8 +137,8 @@ def main() -> None:
     parser.add_argument("--celsius", type=float, default=25, help="the cell's temperature (25)")
     parser.add_argument("--out", type=Path, default=Path("target/fast_charge"), metavar="FOLDER")
     options = parser.parse_args()
-    if not options.fmu.is_file():
-        parser.error(f"there is no {options.fmu}; `bin/spmesr --version` builds the FMU")
+    if not zipfile.is_zipfile(options.fmu):
+        parser.error(f"there is no FMU at {options.fmu}; `bin/spmesr --version` builds one")
     if not (0.1 <= options.max_rate <= 10 and -20 <= options.celsius <= 60):
         parser.error("--max-rate must be from 0.1 to 10, and --celsius from -20 to 60")
 

@@ -13,7 +13,7 @@ import fmpy
 from distributed import Client, LocalCluster
 from matplotlib.figure import Figure
 
-BUILT_FMU = Path(__file__).resolve().parents[2] / "fmu/target/SpmeSr.fmu"
+BUILT_FMU = Path(__file__).parent / "../../fmu/target/SpmeSr.fmu"
 LOW_SOC, HIGH_SOC, DISCHARGE_RATE = 0.1, 0.9, 0.5
 MOST_CYCLES = 20_000
 BOUNDS = {3: "electrolyte depleted", 4: "particle surface empty or full", 5: "pores closed"}
@@ -110,8 +110,8 @@ def main() -> None:
     where.add_argument("--scheduler", metavar="ADDRESS", help="in place of a local cluster")
     where.add_argument("--serial", action="store_true", help="in this process, without Dask")
     options = parser.parse_args()
-    if not options.fmu.is_file():
-        parser.error(f"there is no {options.fmu}; `bin/spmesr --version` builds the FMU")
+    if not zipfile.is_zipfile(options.fmu):
+        parser.error(f"there is no FMU at {options.fmu}; `bin/spmesr --version` builds one")
     if not (0 < options.soh < 1 and all(0.01 <= rate <= 10 for rate in options.rates)):
         parser.error("--soh must be between 0 and 1, and --rates from 0.01 to 10")
     if not all(-20 <= celsius <= 60 for celsius in options.celsius):

@@ -17,7 +17,7 @@ from libcosimpy.CosimObserver import CosimObserver
 from matplotlib.figure import Figure
 
 HERE = Path(__file__).resolve().parent
-BUILT_FMU = HERE.parents[1] / "fmu/target/SpmeSr.fmu"
+BUILT_FMU = HERE / "../../fmu/target/SpmeSr.fmu"
 STEP, STOP = 1, 1800  # s
 TIMES = range(STEP, STOP + STEP, STEP)
 OUTPUTS = {"voltage": "Voltage, V", "actualCurrent": "Current, A", "soc": "SOC"}
@@ -84,8 +84,8 @@ def main() -> None:
     parser.add_argument("--fmu", type=Path, default=BUILT_FMU)
     parser.add_argument("--out", type=Path, default=Path("target/ssp"), metavar="FOLDER")
     options = parser.parse_args()
-    if not options.fmu.is_file():
-        parser.error(f"there is no {options.fmu}; `bin/spmesr --version` builds the FMU")
+    if not zipfile.is_zipfile(options.fmu):
+        parser.error(f"there is no FMU at {options.fmu}; `bin/spmesr --version` builds one")
 
     options.out.mkdir(parents=True, exist_ok=True)
     system = pack(options.fmu, options.out)
