@@ -31,6 +31,8 @@ MODELS = {
 HOLD = "--set limits.action=1"
 EMPTY = "--set initialSoc=0.02"
 FULL = "--set initialSoc=0.99"
+THIN = "--set electrolyte.initialConcentration=100"
+CLOGGED = "--set plating.initialThickness=6.38e-7 --set plating.rateConstant=1e-7"
 
 # The name, the code of the limit that the case must meet, and step_bench's options.
 LOADS = [
@@ -40,9 +42,10 @@ LOADS = [
     ("current, held at the minimum voltage", 1, f"{HOLD} {EMPTY} --offset 10"),
     ("power, held at the minimum voltage", 1, f"{HOLD} {EMPTY} --control power --offset 30"),
     ("current, held at the maximum voltage", 2, f"{HOLD} {FULL} --offset -5"),
-    ("electrolyte depleted", 3, f"{FULL} --offset 30"),
+    ("6C from full", 0, f"{FULL} --offset 30"),
+    ("electrolyte depleted, with a tenth of the salt", 3, f"{THIN} --offset 10"),
     ("particle surface empty", 4, "--set initialSoc=0 --offset 10"),
-    ("pores closed", 5, f"{FULL} --set plating.rateConstant=1e-5 --scale 0.1 --offset -1"),
+    ("pores closed", 5, f"{CLOGGED} --scale 0.1"),
     ("power out of reach", 6, "--control power --offset 1e4"),
 ]
 

@@ -20,7 +20,7 @@ def test_a_quick_run_has_every_row(run, tables, benchmark_py, tmp_path):
     assert all(row["Java"].endswith("s") and row["PyBaMM"] == "not run" for row in step)
     for row in instructions:
         assert 20 < float(row["Two-RC"]) < 200 < float(row["FMU"].replace(",", ""))
-    assert len(latency) == 10
+    assert len(latency) == 11
     assert float(cycle[0]["First discharge, A.h"]) == pytest.approx(4.9377, abs=0.002)
     assert [row["Model"] for row in pack + threads] == ["SPMe+SR", "Two-RC", "SPMe+SR"]
     assert [row["What grows"] for row in scaling] == ["mesh", "instances", "simulated seconds"]
