@@ -75,7 +75,8 @@ public final class Cell {
     if (memory != null) {
       Cell cell = new Cell(parameters, parameters.scalars());
       cell.transfer(memory);
-      if (state.hasPhysicalFields(StateFields.save(cell.model, cell.stepper))) {
+      if (memory.isUsedUp()
+          && state.hasPhysicalFields(StateFields.save(cell.model, cell.stepper))) {
         return cell;
       }
     }

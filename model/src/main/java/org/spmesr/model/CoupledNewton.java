@@ -130,6 +130,10 @@ final class CoupledNewton {
   private boolean correct(double relaxation) {
     boolean converged = relaxation == 1;
     largestCorrection = 0;
+    // Away from fronts the equations are mild, and a correction leaves about its square over 100
+    // mV.
+    double lastCorrection =
+        model.isStrained() ? ChargeBalance.LAST_CORRECTION : 0.1 * Math.sqrt(model.tolerance);
     double[] c = electrolyte.concentration;
     for (int k = 0; k < c.length; k++) {
       double salt = relaxation * corrections[2 * k];
@@ -143,9 +147,7 @@ final class CoupledNewton {
               + Math.abs(side * reactions.resistance[k]);
       largestCorrection = Elementary.max(largestCorrection, size);
       converged &=
-          share == 1
-              && size < ChargeBalance.LAST_CORRECTION
-              && Math.abs(salt) < 0.5 * electrolyte.floored[k];
+          share == 1 && size < lastCorrection && Math.abs(salt) < 0.5 * electrolyte.floored[k];
       c[k] =
           c[k] > electrolyte.floor ? Elementary.max(c[k] + salt, DEEPEST_FALL * c[k]) : c[k] + salt;
       reactions.current[k] += share * current;

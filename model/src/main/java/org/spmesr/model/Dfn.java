@@ -17,6 +17,12 @@ final class Dfn extends Electrochemistry {
   /** BDF2 also restarts when a step is this many times as long as the last. */
   private static final double LARGEST_GROWTH = 5;
 
+  /**
+   * A negative surface is held to this, where its overpotential has risen by 0.3 V. Any fuller, and
+   * plating would run at the lowest potential that the films allow for.
+   */
+  private static final double FULLEST_NEGATIVE = 1 - 0.7 * Physics.SURFACE_MARGIN;
+
   private final LocalReactions reactions;
   private final FrontLimiter limiter;
   private final ChargeBalance charge;
@@ -366,7 +372,9 @@ final class Dfn extends Electrochemistry {
     double margin = super.surfaceMargin(discharging);
     for (int k = 0; k < mesh.points; k = reactions.next(k)) {
       boolean emptying = discharging == k <= mesh.negative;
-      margin = Elementary.min(margin, emptying ? reactions.surface[k] : 1 - reactions.surface[k]);
+      double full = k <= mesh.negative ? FULLEST_NEGATIVE : 1;
+      margin =
+          Elementary.min(margin, emptying ? reactions.surface[k] : full - reactions.surface[k]);
     }
     return margin;
   }

@@ -131,17 +131,19 @@ final class Films {
     stopWhereClosed();
   }
 
-  /** One exact exponential, and cheap ones of each point's difference from it. */
+  /** One exact exponential at the lowest potential, and cheap ones of each point's rise over it. */
   private void setDrive(double exponentPerVolt, double[] potential) {
-    double middle =
-        Elementary.clamp(potential[potential.length / 2], LOWEST_POTENTIAL, HIGHEST_POTENTIAL);
-    double scale = drive(exponentPerVolt, middle);
+    double lowest =
+        Elementary.clamp(
+            Elementary.least(potential, 0, potential.length), LOWEST_POTENTIAL, HIGHEST_POTENTIAL);
+    double scale = drive(exponentPerVolt, lowest);
     double least =
-        Elementary.max(exponentPerVolt * (HIGHEST_POTENTIAL - middle), -LARGEST_EXPONENT);
-    double most = Elementary.min(exponentPerVolt * (LOWEST_POTENTIAL - middle), LARGEST_EXPONENT);
+        Elementary.max(exponentPerVolt * (HIGHEST_POTENTIAL - lowest), -LARGEST_EXPONENT);
     for (int k = 0; k < drive.length; k++) {
-      double exponent = Elementary.clamp(exponentPerVolt * (potential[k] - middle), least, most);
-      drive[k] = scale * Elementary.smallExp(exponent);
+      drive[k] =
+          scale
+              * Elementary.smallExp(
+                  Elementary.clamp(exponentPerVolt * (potential[k] - lowest), least, 0));
     }
   }
 
@@ -154,11 +156,14 @@ final class Films {
     return sum;
   }
 
-  /** Its derivative with respect to the driving force, had Tafel's law alone set the rates. */
+  /** Its derivative with respect to the driving force. */
   double rateSlopeAt(int point, double potential) {
     double sum = 0;
     for (Film film : growing) {
-      sum += film.reaction.exponentPerVolt * film.rate[point];
+      sum +=
+          film.reaction.exponentPerVolt
+              * film.rate[point]
+              * film.reaction.kineticShare(film.rate[point], film.thickness[point]);
     }
     return potential > LOWEST_POTENTIAL ? sum : 0;
   }

@@ -8,7 +8,7 @@ import java.util.Arrays;
  */
 final class Memory {
   /** Raise this with any change to what is transferred or to its meaning. */
-  private static final int LAYOUT = 1;
+  private static final int LAYOUT = 2;
 
   private final boolean loading;
   private double[] values;
@@ -30,13 +30,16 @@ final class Memory {
     return whole ? new Memory(true, sealed) : null;
   }
 
-  /**
-   * The values saved, followed by a checksum. All are finite, so that any file format holds them.
-   */
+  /** The values saved, followed by a checksum. */
   double[] seal(CellParameters parameters) {
     double[] sealed = Arrays.copyOf(values, position + 1);
     sealed[position] = checksum(sealed, position, parameters);
     return sealed;
+  }
+
+  /** Whether loading has used every value, and no more. */
+  boolean isUsedUp() {
+    return position == values.length - 1;
   }
 
   boolean isLoading() {

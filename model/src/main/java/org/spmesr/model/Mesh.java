@@ -16,7 +16,7 @@ final class Mesh {
   };
 
   /** The defaults for {@link #SIZES}, by model type. */
-  private static final int[][] DEFAULTS = {{10, 2, 4, 12}, {12, 2, 12, 12}};
+  private static final int[][] DEFAULTS = {{10, 2, 4, 12}, {10, 2, 10, 12}};
 
   /** Intervals across each region. */
   final int negative;

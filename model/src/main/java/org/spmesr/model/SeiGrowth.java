@@ -1,5 +1,7 @@
 package org.spmesr.model;
 
+import org.spmesr.model.numerics.Elementary;
+
 /**
  * Solvent diffuses through the SEI and is reduced at the particle (Safari et al. 2009; Yang et al.
  * 2017). With the kinetic rate k e, the two in series give c_ec k e / (1 + L k e / D).
@@ -34,5 +36,12 @@ final class SeiGrowth extends SideReaction {
   double rate(double drive, double salt, double thickness) {
     double kinetic = scaledRateConstant * drive;
     return solventConcentration * kinetic / (1 + thickness * inverseDiffusivity * kinetic);
+  }
+
+  @Override
+  double kineticShare(double rate, double thickness) {
+    return rate > 0
+        ? Elementary.max(1 - rate * thickness * inverseDiffusivity / solventConcentration, 0)
+        : 1;
   }
 }

@@ -62,4 +62,9 @@ abstract class SideReaction {
    * @param thickness of this reaction's own film, in m
    */
   abstract double rate(double drive, double salt, double thickness);
+
+  /** d ln(rate) / d ln(drive) at that rate: 1 unless something besides kinetics holds it back. */
+  double kineticShare(double rate, double thickness) {
+    return 1;
+  }
 }

@@ -18,7 +18,7 @@ final class Stepper {
   /** s, at the default tolerance: see {@link Electrochemistry#briefSteps}. */
   private static final double BRIEF = 2;
 
-  private static final int MAX_ATTEMPTS = 200_000;
+  private static final int MAX_ATTEMPTS = 10_000;
 
   final ControlLaw law;
   private final Electrochemistry model;
@@ -70,8 +70,8 @@ final class Stepper {
   /** The most internal steps, accepted or not, that a step of this duration attempts. */
   int maxAttempts(double duration) {
     return (int)
-        Elementary.min(
-            16 + 200 * Math.sqrt(duration) / Elementary.min(lengthScale, 1), MAX_ATTEMPTS);
+        (Elementary.min(16 + 200 * Math.sqrt(duration), MAX_ATTEMPTS)
+            / Elementary.min(lengthScale, 1));
   }
 
   /** Sets the outputs for the instant at which a demand is applied. */

@@ -43,7 +43,7 @@ public final class RootSearch {
     if (secant < 0 && secant > Double.NEGATIVE_INFINITY) {
       slope = secant;
     }
-    boolean stalled = lowTried && highTried && Math.abs(y) > Math.abs(olderY) / 2;
+    boolean stalled = lowTried && highTried && Math.abs(y) > Math.abs(olderY) / 8;
     olderY = stalled ? Double.NaN : lastY;
     lastX = x;
     lastY = y;
