@@ -20,6 +20,9 @@ final class CoupledNewton {
   /** In one iteration a concentration falls to no less than this fraction. */
   private static final double DEEPEST_FALL = 0.1;
 
+  /** V: a late correction this large means a current that the cell can't carry for so long. */
+  private static final double HOPELESS = 10;
+
   private static final double JUST_BEYOND = 1e-9;
 
   private final Electrochemistry model;
@@ -105,6 +108,9 @@ final class CoupledNewton {
       linearise(density, 1 / implicitTime);
       solver.solve(corrections);
       converged = correct(i >= CAUTIOUS_FROM && largestCorrection > 0.01 ? 0.5 : 1);
+      if (i >= 2 * CAUTIOUS_FROM && largestCorrection > HOPELESS) {
+        return false;
+      }
     }
     if (converged) {
       reactions.balance(density);

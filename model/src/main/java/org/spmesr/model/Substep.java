@@ -23,6 +23,7 @@ final class Substep {
   /** s: how quickly a cell within the band is drawn onto the bound itself. */
   private static final double SETTLING_TIME = 1;
 
+  private static final double DEEP_CUT = 0.1;
   private static final int MAX_FOLLOWING_TRIALS = 12;
   private static final int MAX_CUTTING_TRIALS = 40;
 
@@ -50,6 +51,9 @@ final class Substep {
 
   /** The law's current at the start. */
   private double wanted;
+
+  /** {@link #startCurrent} as it was before any cut in this step. */
+  private double formerCurrent;
 
   /** A/s: how the current changed over the last step. */
   private double trend;
@@ -88,6 +92,7 @@ final class Substep {
             && lastCurrent * lawCurrent >= 0
             && Math.abs(lastCurrent) < Math.abs(lawCurrent);
     startCurrent = stillCut ? lastCurrent : lawCurrent;
+    formerCurrent = startCurrent;
     model.begin(startCurrent);
   }
 
@@ -107,7 +112,7 @@ final class Substep {
     cut = false;
     if ((onBound || guarded) && wanted != 0) {
       meanShare = 1;
-      if (!cutBack(h)) {
+      if (!cutBack(h) || !startAtCut(h)) {
         return false;
       }
       // The law may call for less at the end than it did at the start.
@@ -128,6 +133,9 @@ final class Substep {
 
   /** The last resort, when no current can be solved for: the cell rests. */
   boolean rest(double h) {
+    model.discard();
+    startCurrent = 0;
+    model.begin(0);
     meanShare = 1;
     endCurrent = 0;
     cut = wanted != 0;
@@ -189,11 +197,26 @@ final class Substep {
         cut = size < most;
         return solved;
       }
-      size = next;
+      // The law's current may be far beyond what can be solved for, so it is approached in strides.
+      size = Elementary.min(next, 2 * size + 100 * smallCurrent);
     }
     endCurrent = direction * search.low();
     cut = true;
     return model.trial(h, endCurrent, 1);
+  }
+
+  /**
+   * A deep cut is a jump at the start of the step. The model must know, or it would take the change
+   * for an error that no shorter step can cure.
+   */
+  private boolean startAtCut(double h) {
+    if (!cut || Math.abs(endCurrent - startCurrent) <= DEEP_CUT * Math.abs(startCurrent)) {
+      return true;
+    }
+    model.discard();
+    startCurrent = endCurrent;
+    model.begin(startCurrent);
+    return cutBack(h);
   }
 
   /** The relative distance of the end current from its forecast that the tolerance allows. */
@@ -212,7 +235,7 @@ final class Substep {
       // A current that jumps as the bound is reached can't be followed, and matters little if
       // brief.
       double change =
-          Math.abs(endCurrent - startCurrent) / (size + 100 * smallCurrent) * h / (h + 0.1);
+          Math.abs(endCurrent - formerCurrent) / (size + 100 * smallCurrent) * h / (h + 0.1);
       return change * change / (25 * model.tolerance);
     }
     double deviation =

@@ -204,6 +204,16 @@ class StepperTest {
     assertEquals(cell.get(Output.OPEN_CIRCUIT_VOLTAGE), cell.get(Output.VOLTAGE), 0.02);
   }
 
+  /** The surface next to the separator fills long before the mean does. */
+  @ParameterizedTest
+  @ValueSource(doubles = {5, 15})
+  void aFastChargeOfDfnMeetsOnlyTheVoltageLimit(double current) {
+    Cell cell =
+        after(cell(1, 0.05).with(Parameter.LIMIT_ACTION, 1), Control.CURRENT, -current, 6000);
+    assertEquals(Limit.MAX_VOLTAGE.bit(), cell.limitsMet());
+    assertEquals(1, cell.get(Output.SOC), 0.02);
+  }
+
   @Test
   void theWorkInAStepIsBounded() {
     Random random = new Random(7);
