@@ -42,8 +42,7 @@
         <configuration>
           <java>
             <includes>
-              <include>*/*.java</include>
-              <include>src/test/java/**/*.java</include>
+              <include>**/*.java</include>
             </includes>
           </java>
         </configuration>

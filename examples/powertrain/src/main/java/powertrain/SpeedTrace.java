@@ -17,7 +17,8 @@ final class SpeedTrace {
   SpeedTrace(Path file) throws IOException {
     List<String> lines = Files.readAllLines(file, StandardCharsets.ISO_8859_1);
     String heading = lines.isEmpty() ? "" : lines.get(0).toLowerCase(Locale.ROOT);
-    double unit = heading.matches(".*(km/?h|kph).*") ? 1 / 3.6 : heading.contains("mph") ? 0.44704 : 1;
+    double unit =
+        heading.matches(".*(km/?h|kph).*") ? 1 / 3.6 : heading.contains("mph") ? 0.44704 : 1;
     for (int i = 1; i < lines.size(); i++) {
       if (!lines.get(i).isBlank()) {
         add(lines.get(i).split(","), unit, file + ", line " + (i + 1) + ": ");

@@ -45,7 +45,8 @@ final class Trip {
       if (k % 20 == 0) {
         double celsius = pack.temperature() - 273.15;
         double kw = allowed.discharge() / 1e3;
-        samples.add(new Sample(distance / 1e3, 3.6 * flows.speed(), pack.get("voltage"), celsius, kw));
+        samples.add(
+            new Sample(distance / 1e3, 3.6 * flows.speed(), pack.get("voltage"), celsius, kw));
       }
     }
     uses.put("motion at the end", car.kineticEnergy());

@@ -9,7 +9,7 @@ public final class NoBinaryException extends IOException {
 
   private static final String ADVICE =
       "; to build one from its sources, run 'fmpy compile MY.fmu' (pip install fmpy; it needs a C"
-          + " compiler) on a copy, such as 'spmesr package --out MY.fmu' writes, and use that copy";
+          + " compiler) on a copy, such as 'spmesr package --out MY.fmu' writes, and pass that copy with --fmu";
 
   NoBinaryException(FmuArchive archive, String complaint) {
     super(archive.name() + ": " + complaint + (archive.hasSources() ? ADVICE : ", and no sources"));
