@@ -7,6 +7,9 @@ import org.spmesr.model.numerics.Elementary;
  * reduced at a voltage limit if the action is to hold.
  */
 final class ControlLaw {
+  /** The codes of {@link Parameter#LIMIT_ACTION}. */
+  static final int REPORT = 0;
+
   static final int HOLD = 1;
   static final int STOP = 2;
   static final int VOLTAGE_LIMITS = Limit.MIN_VOLTAGE.bit() | Limit.MAX_VOLTAGE.bit();

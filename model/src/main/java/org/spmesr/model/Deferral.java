@@ -43,14 +43,17 @@ final class Deferral {
 
   private double logPerCharge;
 
-  /** The source is the salt that each point gains for a unit of charge. */
-  Deferral(Mesh mesh, Electrolyte electrolyte, double[] source, double tolerance) {
+  /**
+   * Starts with no window open.
+   *
+   * @param source the salt that each point gains for a unit of charge
+   * @param scale {@link Electrochemistry#lengthScale}
+   */
+  Deferral(Mesh mesh, Electrolyte electrolyte, double[] source, double scale) {
     this.mesh = mesh;
     this.electrolyte = electrolyte;
     this.source = source;
     drift = new double[mesh.points];
-    // The linear continuation leaves an error of second order.
-    double scale = Math.sqrt(tolerance / Parameter.TOLERANCE.defaultValue());
     longestWindow = LONGEST * scale;
     longestStep = 0.55 * longestWindow;
     largestChange = LARGEST_CHANGE * scale;
@@ -88,7 +91,6 @@ final class Deferral {
   void close() {
     time = 0;
     charge = 0;
-
     timeRoom = 0;
   }
 
@@ -117,7 +119,6 @@ final class Deferral {
     memory.carry(drift);
     time = memory.carry(time);
     charge = memory.carry(charge);
-
     timeRoom = memory.carry(timeRoom);
     chargeRoom = memory.carry(chargeRoom);
     logPerTime = memory.carry(logPerTime);

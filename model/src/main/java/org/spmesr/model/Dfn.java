@@ -1,6 +1,5 @@
 package org.spmesr.model;
 
-import java.util.Arrays;
 import org.spmesr.model.numerics.Elementary;
 import org.spmesr.model.numerics.Simpson;
 
@@ -13,10 +12,6 @@ import org.spmesr.model.numerics.Simpson;
  * rule.
  */
 final class Dfn extends Electrochemistry {
-
-  /** BDF2 also restarts when a step is this many times as long as the last. */
-  private static final double LARGEST_GROWTH = 5;
-
   /**
    * A negative surface is held to this, where its overpotential has risen by 0.3 V. Any fuller, and
    * plating would run at the lowest potential that the films allow for.
@@ -28,16 +23,7 @@ final class Dfn extends Electrochemistry {
   private final ChargeBalance charge;
   private final CoupledNewton newton;
 
-  /** The reaction currents at the start of the step, and how fast they changed in the last. */
-  private final double[] startCurrents;
-
-  private final double[] currentTrend;
-
-  /** The salt that each point gained over the last step, in mol/(m2 s). */
-  private final double[] saltTrend;
-
-  /** Likewise at the instant that this step starts. */
-  private final double[] saltGain;
+  private final Forecast forecast;
 
   /** The side reactions' current at each point at the start of the step, in A/m2. */
   private final double[] startSide;
@@ -48,9 +34,6 @@ final class Dfn extends Electrochemistry {
   private double lastDensity;
   private boolean hasVoltage;
   private boolean hasSideRates;
-
-  /** s; 0 if the trends don't hold. */
-  private double lastLength;
 
   /** The step being tried. */
   private boolean started;
@@ -67,20 +50,14 @@ final class Dfn extends Electrochemistry {
     limiter = new FrontLimiter(mesh, electrolyte);
     charge = new ChargeBalance(this, reactions, limiter);
     newton = new CoupledNewton(this, reactions, charge, limiter);
-
-    startCurrents = new double[mesh.points];
-    currentTrend = new double[mesh.points];
-    saltTrend = new double[mesh.points];
-    saltGain = new double[mesh.points];
+    forecast = new Forecast(electrolyte, reactions);
     startSide = new double[mesh.points];
   }
 
   @Override
   void restart() {
-
     electrolyte.updateProperties();
     limiter.update();
-    lastLength = 0;
     updateFilmResistance();
     viewCommitted();
   }
@@ -167,10 +144,7 @@ final class Dfn extends Electrochemistry {
     length = 0;
     distribute(startDensity);
     boolean jump = Math.abs(startDensity - lastDensity) > JUMP * Math.abs(startDensity);
-    if (jump || lastLength == 0) {
-      lastLength = 0;
-      Arrays.fill(currentTrend, 0);
-    }
+    forecast.begin(jump);
     if (!hasSideRates
         || Math.abs(startDensity - lastDensity) > 10 * tolerance * Math.abs(startDensity)) {
       updateDrivingForce();
@@ -183,16 +157,11 @@ final class Dfn extends Electrochemistry {
       negative.particles[k].settle();
       stock[k] = stockOf(negative.particles[k]);
     }
-    System.arraycopy(reactions.current, 0, startCurrents, 0, mesh.points);
+
     System.arraycopy(reactions.sideCurrent, 0, startSide, 0, mesh.points);
     limiter.update();
-    newton.saltGain(saltGain);
+    newton.saltGain(forecast.saltGain);
     charge.updateConductances();
-  }
-
-  /** s: how long ago the salt's last slope applies, doubled; 0 for the slope at this instant. */
-  private double history(double h) {
-    return h > LARGEST_GROWTH * lastLength ? 0 : lastLength;
   }
 
   @Override
@@ -200,42 +169,23 @@ final class Dfn extends Electrochemistry {
     if (!started) {
       start();
     }
-    double[] slope = history(h) > 0 ? saltTrend : saltGain;
-    guess(h, slope);
+    forecast.guess(h, trialSolved ? length : 0);
+    if (!trialSolved) {
+      System.arraycopy(startSide, 0, reactions.sideCurrent, 0, mesh.points);
+    }
     if (h != length || meanShare != preparedShare) {
       prepareParticles(h, meanShare);
     }
-    double explicitShare = h / (2 * h + history(h)) * (2 - 2 * meanShare);
-    for (int k = 0; k < mesh.points; k++) {
-      newton.base[k] =
-          electrolyte.committed[k] + explicitShare * h * slope[k] / electrolyte.volume[k];
-    }
+    double implicitTime = forecast.explicitPart(h, meanShare, newton.base);
     density = endCurrent / area;
     reactions.balance(density);
-    trialSolved = newton.solve(density, h, (1 - explicitShare) * h);
+    trialSolved = newton.solve(density, h, implicitTime);
     hasVoltage = trialSolved;
     if (trialSolved) {
       charge.setTerms(density);
       updateMeanSurfaces();
     }
     return trialSolved;
-  }
-
-  /** Starts Newton's method from the last trial if there is one, or else from the trends. */
-  private void guess(double h, double[] slope) {
-    double[] c = electrolyte.concentration;
-    double[] start = electrolyte.committed;
-    double[] j = reactions.current;
-    for (int k = 0; k < c.length; k++) {
-      double saltChange =
-          trialSolved ? (c[k] - start[k]) * (h / length) : h * slope[k] / electrolyte.volume[k];
-      double currentChange =
-          trialSolved ? (j[k] - startCurrents[k]) * (h / length) : h * currentTrend[k];
-      double reach = trialSolved && h == length ? Double.MAX_VALUE : Math.abs(start[k]) / 2;
-      c[k] = start[k] + Elementary.clamp(saltChange, -reach, reach);
-      j[k] = startCurrents[k] + currentChange;
-      reactions.sideCurrent[k] = trialSolved ? reactions.sideCurrent[k] : startSide[k];
-    }
   }
 
   private void prepareParticles(double h, double meanShare) {
@@ -249,7 +199,7 @@ final class Dfn extends Electrochemistry {
     for (int k = 0; k < mesh.points; k = reactions.next(k)) {
       Particle particle = reactions.particleAt(k);
       double perCurrent = reactions.electrodeAt(k).outflowPerCurrent;
-      double intercalation = startCurrents[k] + startSide[k];
+      double intercalation = forecast.startCurrents[k] + startSide[k];
       particle.prepare(perCurrent * intercalation);
       newton.surfaceResponse[k] = perCurrent * particle.response();
       newton.surfaceAtZero[k] =
@@ -269,9 +219,12 @@ final class Dfn extends Electrochemistry {
     }
     double side = growFilms(length, strained, foreseen);
     double travel = travelError(travel(negative, 0), travel(positive, mesh.positiveStart));
-    double surfaces = surfaceError(negative, 0) + surfaceError(positive, mesh.positiveStart);
+    double surfaces =
+        forecast.surfaceError(length, negative, 0, newton.surfaceResponse)
+            + forecast.surfaceError(length, positive, mesh.positiveStart, newton.surfaceResponse);
     return Elementary.max(
-        Elementary.max(side, travel), Elementary.max(saltError(), surfaces) / tolerance);
+        Elementary.max(side, travel),
+        Elementary.max(forecast.saltError(length), surfaces) / tolerance);
   }
 
   /** The stoichiometry that the trial let flow out of a negative particle for the films. */
@@ -291,62 +244,17 @@ final class Dfn extends Electrochemistry {
     return sum;
   }
 
-  /** V: from how far the concentrations ended from their forecast. */
-  private double saltError() {
-    double[] slope = history(length) > 0 ? saltTrend : saltGain;
-    // A depleted point carries little current, so its relative error counts for little.
-    double slack = 0.02 * electrolyte.initialConcentration;
-    double sum = 0;
-    for (int k = 0; k < mesh.points; k++) {
-      double change = electrolyte.concentration[k] - electrolyte.committed[k];
-      sum +=
-          Math.abs(change - length * slope[k] / electrolyte.volume[k])
-              / (electrolyte.floored[k] + slack);
-    }
-    return 0.4
-        * length
-        / (length + history(length))
-        * electrolyte.potentialPerLog
-        * sum
-        / mesh.points;
-  }
-
-  /** V: from how far the reaction's distribution ended from its forecast. */
-  private double surfaceError(Electrode electrode, int first) {
-    double mean = 0;
-    for (int k = 0; k < electrode.weights.length; k++) {
-      mean += electrode.weights[k] * surprise(first + k);
-    }
-    double sum = 0;
-    for (int k = 0; k < electrode.weights.length; k++) {
-      double stoichiometry =
-          Math.abs((surprise(first + k) - mean) * newton.surfaceResponse[first + k]);
-      sum += electrode.weights[k] * (0.1 * stoichiometry + electrode.particles[k].error());
-    }
-    return sum;
-  }
-
-  private double surprise(int point) {
-    return reactions.current[point] - startCurrents[point] - length * currentTrend[point];
-  }
-
   @Override
   void accept() {
     for (int k = 0; k < mesh.points; k = reactions.next(k)) {
-      double change = reactions.current[k] - startCurrents[k];
-      reactions
-          .particleAt(k)
-          .commit(
-              reactions.electrodeAt(k).outflowPerCurrent
-                  * (change + reactions.sideCurrent[k] - startSide[k]));
-      currentTrend[k] = preparedShare < 1 ? change / length : 0;
+      double change =
+          reactions.current[k]
+              - forecast.startCurrents[k]
+              + reactions.sideCurrent[k]
+              - startSide[k];
+      reactions.particleAt(k).commit(reactions.electrodeAt(k).outflowPerCurrent * change);
     }
-    for (int k = 0; k < mesh.points; k++) {
-      saltTrend[k] =
-          electrolyte.volume[k]
-              * (electrolyte.concentration[k] - electrolyte.committed[k])
-              / length;
-    }
+    forecast.learn(length, preparedShare < 1);
     electrolyte.commit();
     if (films.growing.length > 0) {
       films.commit(length);
@@ -355,13 +263,12 @@ final class Dfn extends Electrochemistry {
       }
     }
     hasSideRates = true;
-    lastLength = length;
     lastDensity = density;
   }
 
   @Override
   void discard() {
-    System.arraycopy(startCurrents, 0, reactions.current, 0, mesh.points);
+    System.arraycopy(forecast.startCurrents, 0, reactions.current, 0, mesh.points);
     System.arraycopy(startSide, 0, reactions.sideCurrent, 0, mesh.points);
     viewCommitted();
   }
@@ -404,13 +311,10 @@ final class Dfn extends Electrochemistry {
   @Override
   void transferSolver(Memory memory) {
     reactions.transfer(memory);
-    memory.carry(currentTrend);
-    memory.carry(saltTrend);
-
+    forecast.transfer(memory);
     limiter.transfer(memory);
     density = memory.carry(density);
     lastDensity = memory.carry(lastDensity);
-    lastLength = memory.carry(lastLength);
     hasVoltage = memory.carry(hasVoltage);
     hasSideRates = memory.carry(hasSideRates);
     charge.transfer(memory);

@@ -15,6 +15,9 @@ abstract class Electrochemistry {
   /** The pores' narrowing reaches the electrolyte once it amounts to this times the tolerance. */
   private static final double DRIFT_ALLOWANCE = 0.3;
 
+  /** The square of a surface's change in one step, over the tolerance. */
+  private static final double TRAVEL_ALLOWANCE = 25;
+
   /** A change of the current by more than this fraction is a jump. */
   static final double JUMP = 0.01;
 
@@ -34,6 +37,11 @@ abstract class Electrochemistry {
   final double seiResistivity;
 
   final double tolerance;
+
+  /**
+   * The square root of the tolerance over its default, to which steps and windows are proportional.
+   */
+  final double lengthScale;
 
   /** The lithium in a full negative particle, in mol for each m2 of its surface. */
   final double particleStock;
@@ -85,6 +93,7 @@ abstract class Electrochemistry {
     contactResistance = p.get(Parameter.CONTACT_RESISTANCE);
     seiResistivity = 1 / p.get(Parameter.SEI_CONDUCTIVITY);
     tolerance = p.get(Parameter.TOLERANCE);
+    lengthScale = Math.sqrt(tolerance / Parameter.TOLERANCE.defaultValue());
     referenceTemperature = p.get(Parameter.REFERENCE_TEMPERATURE);
     particleStock = negative.sites / negative.surfaceRatio;
     stock = new double[mesh.negative + 1];
@@ -168,7 +177,7 @@ abstract class Electrochemistry {
    */
   final double travelError(double negativeTravel, double positiveTravel) {
     double travel = Elementary.max(Math.abs(negativeTravel), Math.abs(positiveTravel));
-    return travel * travel / (25 * tolerance);
+    return travel * travel / (TRAVEL_ALLOWANCE * tolerance);
   }
 
   /** The negative particles' mean stoichiometry, less what the films have yet to take from them. */

@@ -96,7 +96,6 @@ final class Electrolyte {
     root = new double[mesh.points];
     volume = new double[mesh.points];
     conductivity = new double[mesh.points];
-
     path = new double[mesh.points - 1];
     stiffness = new Stiffness(mesh.points / 2);
     fillRegion(

@@ -72,7 +72,6 @@ final class ElectrolyteMeans {
       return;
     }
     hasOffsets = true;
-
     double total = 0;
     resistanceOffset[0] = 0;
     for (int k = 0; k < mesh.negative; k += 2) {

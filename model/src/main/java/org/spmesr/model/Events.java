@@ -53,7 +53,7 @@ final class Events {
 
   /** Notes the margins at the start of a step, and returns an event that ends it at once. */
   int begin() {
-    onlyBounds = until == Until.NEVER && law.action == 0;
+    onlyBounds = until == Until.NEVER && law.action == ControlLaw.REPORT;
     startMargins[BOUND] = substep.startMargin / Substep.BOUND_BAND;
     if (onlyBounds) {
       return NONE;
@@ -133,7 +133,7 @@ final class Events {
     return switch (event) {
       case CONDITION -> conditionMargin(current);
       case VOLTAGE_LIMIT ->
-          law.action == 0 || law.holding
+          law.action == ControlLaw.REPORT || law.holding
               ? AHEAD
               : law.voltageMargin(current, model.voltage(current)) / VOLTAGE_BAND + 1;
       case BOUND ->

@@ -26,7 +26,6 @@ final class Expression {
     TANH(1),
     SINH(1),
     COSH(1);
-
     final int operands;
 
     Operation(int operands) {

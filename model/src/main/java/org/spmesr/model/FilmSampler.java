@@ -78,7 +78,7 @@ final class FilmSampler {
     factors = new double[growing.length];
     inner = (int) (model.mesh.negative * (1 - Stiffness.GAUSS) / 2 + 0.5);
     outer = model.mesh.negative - inner;
-    scale = Math.sqrt(model.tolerance / Parameter.TOLERANCE.defaultValue());
+    scale = model.lengthScale;
   }
 
   /** Whether the open window has room for a step at that current density. */
@@ -113,7 +113,6 @@ final class FilmSampler {
             LONGEST_WINDOW * (SMALL_MISFIT / misfit) * (SMALL_MISFIT / misfit), SHORTEST_WINDOW);
     boolean usable =
         misfit < LARGEST_MISFIT && model.films.leastPorosity > 2 * Physics.CLOSED_POROSITY;
-
     foreseenOutflow = Elementary.min(rate, model.stock[0] / (window * scale)) / model.particleStock;
     // What is settled at the end makes a step in the voltage, which must stay negligible.
     uptakeRoom = 0.1 * model.tolerance * model.particleStock;

@@ -5,8 +5,8 @@ import org.spmesr.model.numerics.Elementary;
 import org.spmesr.model.numerics.Simpson;
 
 /**
- * The films on the negative particles, and the pores that they fill. They grow by Heun's method,
- * and never beyond closed pores or the lithium that a particle can give.
+ * The films on the negative particles, and the pores that they fill. They never grow beyond closed
+ * pores or the lithium that a particle can give.
  */
 final class Films {
   /**
@@ -30,6 +30,12 @@ final class Films {
   /** The films' relative error in one step, over the tolerance. The estimate is a gloomy one. */
   private static final double QUADRATURE_ALLOWANCE = 50;
 
+  /** Below this fraction of the recent peak rate, errors count in proportion to the rate. */
+  private static final double UNIMPORTANT_RATE = 0.05;
+
+  /** The square of the porosity's relative change in one step, over the tolerance. */
+  private static final double NARROWING_ALLOWANCE = 0.04;
+
   final Film sei;
   final Film plating;
   final Film[] all;
@@ -40,7 +46,7 @@ final class Films {
   /** As of the last {@link #update}, which is made when the pores have narrowed noticeably. */
   final double[] porosity;
 
-  /** The least porosity after that step, had nothing capped the growth. */
+  /** The least porosity after the step being tried, had nothing capped the growth. */
   double trialPorosity;
 
   double leastPorosity;
@@ -78,7 +84,6 @@ final class Films {
     }
     growing = Arrays.copyOf(found, count);
     porosity = new double[weights.length];
-
     drive = new double[weights.length];
   }
 
@@ -233,11 +238,11 @@ final class Films {
     if (!(meanUptake > 0)) {
       return 0;
     }
-    double importance = meanUptake / (meanUptake + 0.05 * h * peakRate);
+    double importance = meanUptake / (meanUptake + UNIMPORTANT_RATE * h * peakRate);
     double quadrature = error * importance / (QUADRATURE_ALLOWANCE * tolerance);
     // The electrolyte sees narrower pores one step late.
     double narrowing = meanNarrowing / freshPorosity;
-    return Elementary.max(quadrature, narrowing * narrowing / (0.04 * tolerance));
+    return Elementary.max(quadrature, narrowing * narrowing / (NARROWING_ALLOWANCE * tolerance));
   }
 
   /** Spreads what is deferred as the last rates are spread, and leaves it for {@link #commit}. */

@@ -8,7 +8,7 @@ import java.util.Arrays;
  */
 final class Memory {
   /** Raise this with any change to what is transferred or to its meaning. */
-  private static final int LAYOUT = 2;
+  private static final int LAYOUT = 3;
 
   private final boolean loading;
   private double[] values;

@@ -80,7 +80,7 @@ final class Spme extends Electrochemistry {
         new Diffusion(electrolyte.volume, electrolyte.stiffness, electrolyte.diffusivity, source);
     means = new ElectrolyteMeans(mesh, electrolyte);
     terms = new SpmeVoltage(this, means);
-    deferral = new Deferral(mesh, electrolyte, source, tolerance);
+    deferral = new Deferral(mesh, electrolyte, source, lengthScale);
     sampler = new FilmSampler(this);
     ages = films.growing.length > 0;
     startRates = new double[films.growing.length];
@@ -275,7 +275,6 @@ final class Spme extends Electrochemistry {
    * anew.
    */
   private void renewFilms(double h) {
-
     boolean sampled = sampler.time > 0;
     if (sampled) {
       forgetSideRates();

@@ -25,9 +25,6 @@ final class Stepper {
   private final Substep substep;
   private final Events events;
 
-  /** The square root of the tolerance over its default, to which step lengths are proportional. */
-  private final double lengthScale;
-
   /** C. */
   final Sum charge = new Sum();
 
@@ -64,14 +61,13 @@ final class Stepper {
     law = new ControlLaw(p, model);
     substep = new Substep(model, law);
     events = new Events(model, law, substep);
-    lengthScale = Math.sqrt(model.tolerance / Parameter.TOLERANCE.defaultValue());
   }
 
   /** The most internal steps, accepted or not, that a step of this duration attempts. */
-  int maxAttempts(double duration) {
+  private int maxAttempts(double duration) {
     return (int)
         (Elementary.min(16 + 200 * Math.sqrt(duration), MAX_ATTEMPTS)
-            / Elementary.min(lengthScale, 1));
+            / Elementary.min(model.lengthScale, 1));
   }
 
   /** Sets the outputs for the instant at which a demand is applied. */
@@ -86,7 +82,7 @@ final class Stepper {
 
   StepEnd advance(Control control, double demand, double duration, Until until, double threshold) {
     setDemand(control, demand);
-    model.briefSteps = duration <= BRIEF * lengthScale;
+    model.briefSteps = duration <= BRIEF * model.lengthScale;
     attempts = 0;
     limitsMet = 0;
     leastConcentration = Double.MAX_VALUE;
@@ -115,7 +111,7 @@ final class Stepper {
     }
     double end = model.sumOfTerms();
     if (model.surfaceMargin(demand > 0) <= Substep.BOUND_BAND
-        || law.action != 0 && meetsLimit(demand, end)) {
+        || law.action != ControlLaw.REPORT && meetsLimit(demand, end)) {
       model.discard();
       return false;
     }
@@ -247,7 +243,7 @@ final class Stepper {
   /** A first length for the transient that a jump in the current starts. It saves rejections. */
   private double lengthAfterJump() {
     double jump = Math.abs(substep.startCurrent - current) / law.nominalCurrent;
-    return jump > 0.01 ? lengthScale * (1 + 2 / Math.sqrt(jump)) : LONGEST;
+    return jump > Electrochemistry.JUMP ? model.lengthScale * (1 + 2 / Math.sqrt(jump)) : LONGEST;
   }
 
   private void accept(double h, int event) {

@@ -232,8 +232,7 @@ final class Substep {
     }
     double size = Math.abs(endCurrent) + smallCurrent;
     if (cut) {
-      // A current that jumps as the bound is reached can't be followed, and matters little if
-      // brief.
+      // A jump as the bound is reached matters little in a brief step.
       double change =
           Math.abs(endCurrent - formerCurrent) / (size + 100 * smallCurrent) * h / (h + 0.1);
       return change * change / (25 * model.tolerance);
