@@ -189,7 +189,7 @@ class Rows:
             ["Model", "One thread, steps a second", "Two threads", "Two processes"],
         )
         for model in self._models:
-            options = f"{model.option} --count {self._count(2 * model.steps)}"
+            options = f"{model.option} --count {self._count(40 * model.steps)}"
             one = self._rate(options, 1)
             threads, processes = self._rate(f"{options} --threads 2", 1), self._rate(options, 2)
             table.add(model.name, number(one), ratio(threads, one), ratio(processes, one))
@@ -213,9 +213,9 @@ class Rows:
         )
         for model in self._models:
             count = self._count(model.steps // 4)
-            mesh = (10, 2, 6, 12)
+            mesh = (10, 2, 10 if model.type else 4, 12)
             # DFN+SR has a particle at each point across the cell, so its size is their product.
-            meshes = [(100, 20, 60, 12), (10, 2, 6, 120)] if model.type else [(100, 20, 60, 120)]
+            meshes = [(100, 20, 100, 12), (10, 2, 10, 120)] if model.type else [(100, 20, 40, 120)]
             cases = [("mesh", mesh, m, (_mesh(mesh), count), (_mesh(m), count)) for m in meshes]
             few = max(2, count // 100)
             pack = ("instances", 96, 960, ("--instances 96", few), ("--instances 960", few))
