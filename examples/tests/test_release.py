@@ -156,7 +156,7 @@ def test_the_windows_launcher_passes_arguments_and_status(run, root, tool, home,
             words = launch(setting, 2).stdout.splitlines()
             assert words[0] == windows(java)
             jar = windows(tool / "bin/../spmesr.jar")
-            assert words[3:] == ["-jar", jar, "cycle", "Rest for 1 hour", "--set", "a=1", "a & b!"]
+            assert words[4:] == ["-jar", jar, "cycle", "Rest for 1 hour", "--set", "a=1", "a & b!"]
         for setting in ('set "JAVA_HOME=C:\\none"', 'set "PATH=C:\\none"'):
             assert "Java 17 or later is needed" in launch(setting, 1).stderr
     finally:
