@@ -7,10 +7,9 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import org.hipparchus.analysis.UnivariateFunction;
-import org.hipparchus.analysis.solvers.BrentSolver;
 import org.spmesr.cli.BadInputException;
 import org.spmesr.cli.Messages;
+import org.spmesr.cli.cell.StartingSoc;
 import org.spmesr.cli.report.Trace;
 import org.spmesr.cli.series.Recording;
 import org.spmesr.cli.series.Series;
@@ -129,21 +128,17 @@ final class VoltageCurve implements Measurement {
     if (socIsSet) {
       return loaded(free, free.get(Parameter.INITIAL_SOC));
     }
-    UnivariateFunction excess = soc -> loaded(free, soc).get(Output.VOLTAGE) - measured[0];
-    double aboveFull = -excess.value(1);
-    double belowEmpty = excess.value(0);
-    double gap = Math.max(aboveFull, belowEmpty);
-    double soc = gap < 0 ? new BrentSolver(1e-9).solve(200, excess, 0, 1) : aboveFull >= 0 ? 1 : 0;
-    Cell cell = loaded(free, soc);
-    if (gap > SMALL_GAP) {
+    StartingSoc match = StartingSoc.of(measured[0], soc -> loaded(free, soc).get(Output.VOLTAGE));
+    Cell cell = loaded(free, match.soc());
+    if (match.gap() > SMALL_GAP) {
       warnings.add(
-          "its first voltage is %s beyond the cell's at SOC %d, where the run starts"
-              .formatted(Quantity.VOLTAGE.describe(gap), (int) soc));
+          "its first voltage is %s beyond the cell's at SOC %s, where the run starts"
+              .formatted(Quantity.VOLTAGE.describe(match.gap()), (int) match.soc()));
     }
     if (Math.abs(cell.get(Output.CURRENT)) > cell.get(Output.CAPACITY) / 20) {
       warnings.add(
           "it does not start at rest, so SOC %s is taken from a voltage under load;"
-                  .formatted(Messages.number(soc, 3))
+                  .formatted(Messages.number(match.soc(), 3))
               + " --set initialSoc=... gives another");
     }
     return cell;

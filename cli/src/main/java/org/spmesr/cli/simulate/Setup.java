@@ -5,11 +5,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.hipparchus.analysis.UnivariateFunction;
-import org.hipparchus.analysis.solvers.BrentSolver;
 import org.spmesr.cli.BadInputException;
 import org.spmesr.cli.Messages;
 import org.spmesr.cli.cell.Settings;
+import org.spmesr.cli.cell.StartingSoc;
 import org.spmesr.cli.series.Samples;
 import org.spmesr.cli.series.Series;
 import org.spmesr.fmu.archive.FmuArchive;
@@ -135,18 +134,17 @@ final class Setup {
     }
     // During initialisation, the outputs follow every value that is set.
     try (Instance cell = enter(fmu, series, LogListener.SILENT)) {
-      UnivariateFunction excess =
-          soc -> {
-            cell.set(Parameter.INITIAL_SOC.key(), soc);
-            return cell.get("voltage") - first.voltage();
-          };
-      double empty = excess.value(0);
-      double full = excess.value(1);
-      double soc = empty >= 0 ? 0 : full <= 0 ? 1 : new BrentSolver(1e-9).solve(200, excess, 0, 1);
-      values.put(Parameter.INITIAL_SOC, soc);
+      StartingSoc match =
+          StartingSoc.of(
+              first.voltage(),
+              soc -> {
+                cell.set(Parameter.INITIAL_SOC.key(), soc);
+                return cell.get("voltage");
+              });
+      values.put(Parameter.INITIAL_SOC, match.soc());
       String volts = Messages.number(first.voltage(), 5) + " V";
-      String chosen = "initialSoc is " + Messages.number(soc);
-      if (Math.max(empty, -full) > VOLTAGE_MARGIN * get(Parameter.CELLS_IN_SERIES)) {
+      String chosen = "initialSoc is " + Messages.number(match.soc());
+      if (match.gap() > VOLTAGE_MARGIN * get(Parameter.CELLS_IN_SERIES)) {
         journal.warn(
             ("%s, the nearest to the file's first voltage of %s, which this cell does not have;"
                     + " check --fmu, --voltage-unit and --set cellsInSeries")
