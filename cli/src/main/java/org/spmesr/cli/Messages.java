@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.Locale;
 import org.apache.commons.text.similarity.DamerauLevenshteinDistance;
 
-/** Pieces of messages for people: quoted input, rounded numbers and suggestions. */
+/** Pieces of messages for people: quoted input, rounded numbers, suggestions and tables. */
 public final class Messages {
   private static final int LONGEST_QUOTE = 80;
   private static final int MOST_SUGGESTIONS = 3;
@@ -88,6 +88,19 @@ public final class Messages {
     }
     int edits = new DamerauLevenshteinDistance(3).apply(a, b);
     return edits < 0 ? Integer.MAX_VALUE : edits;
+  }
+
+  /** Rows of equal length as lines, with their columns aligned. */
+  public static List<String> aligned(List<List<String>> rows) {
+    StringBuilder format = new StringBuilder();
+    for (int i = 0; i < rows.get(0).size(); i++) {
+      int column = i;
+      int width = rows.stream().mapToInt(row -> row.get(column).length()).max().orElseThrow();
+      format.append("%-").append(width + 2).append('s');
+    }
+    return rows.stream()
+        .map(row -> format.toString().formatted(row.toArray()).stripTrailing())
+        .toList();
   }
 
   /** Why a file operation failed, without the file's name. */

@@ -1,18 +1,17 @@
 package org.spmesr.cli.cycle;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.SortedSet;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.spmesr.cli.Messages;
+import org.spmesr.cli.cell.CellText;
 import org.spmesr.cli.report.Page;
 import org.spmesr.cli.report.Plot;
 import org.spmesr.cli.report.Trace;
 import org.spmesr.model.Cell;
 import org.spmesr.model.CellParameters;
-import org.spmesr.model.CurveParameter;
 import org.spmesr.model.Parameter;
 import org.spmesr.model.Profile;
 import org.spmesr.model.cycling.Checkpoint;
@@ -70,7 +69,7 @@ final class CycleReport {
     CellParameters cell = start.state().parameters();
     Page page =
         new Page("Ageing study")
-            .fact("Model", cell.get(Parameter.MODEL_TYPE) == 0 ? "SPMe+SR" : "DFN+SR")
+            .fact("Model", CellText.model(cell))
             .fact("Cycles", Integer.toString(end.cycles()))
             .fact("Time", Messages.number(end.time() / SECONDS_A_DAY) + " days")
             .fact("Theoretical capacity", Messages.number(health.capacity()) + " A.h")
@@ -159,14 +158,11 @@ final class CycleReport {
   }
 
   private static Page describeCell(Page page, CellParameters cell) {
-    CellParameters paper = CellParameters.defaults();
     List<List<String>> changed =
         Stream.concat(
-                Arrays.stream(Parameter.values())
-                    .filter(parameter -> cell.get(parameter) != paper.get(parameter))
+                CellText.changedScalars(cell).stream()
                     .map(parameter -> List.of(parameter.key(), value(parameter, cell))),
-                Arrays.stream(CurveParameter.values())
-                    .filter(curve -> !cell.get(curve).equals(paper.get(curve)))
+                CellText.changedCurves(cell).stream()
                     .map(curve -> List.of(curve.key(), "its own curve")))
             .toList();
     return changed.isEmpty()
@@ -180,6 +176,6 @@ final class CycleReport {
     if (parameter.type() == Parameter.Type.BOOLEAN) {
       return Boolean.toString(value != 0);
     }
-    return Messages.number(value, 6) + (parameter.unit().equals("1") ? "" : " " + parameter.unit());
+    return CellText.withUnit(Messages.number(value, 6), parameter.unit());
   }
 }

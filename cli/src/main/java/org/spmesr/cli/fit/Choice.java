@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import org.spmesr.cli.BadInputException;
 import org.spmesr.cli.Messages;
+import org.spmesr.cli.cell.CellText;
 import org.spmesr.model.Cell;
 import org.spmesr.model.CellParameters;
 import org.spmesr.model.CurveParameter;
@@ -88,7 +89,7 @@ final class Choice {
           unknowns.add(
               new Unknown(
                   parameter.key(),
-                  parameter.unit().equals("1") ? "" : parameter.unit(),
+                  CellText.unit(parameter.unit()),
                   low,
                   high,
                   Math.max(low, Math.min(high, cell.get(parameter))),

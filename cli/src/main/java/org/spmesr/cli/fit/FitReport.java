@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.spmesr.cli.Messages;
+import org.spmesr.cli.cell.CellText;
 import org.spmesr.cli.report.Page;
 import org.spmesr.cli.report.Plot;
 import org.spmesr.cli.report.Trace;
@@ -151,8 +152,8 @@ final class FitReport {
     for (Parameter other : others) {
       if (other.type() == Parameter.Type.REAL && given.get(other) != fitted.get(other)) {
         String before = Messages.number(given.get(other));
-        rows.add(
-            List.of(other.key(), before, Messages.number(fitted.get(other)), other.unit(), "", ""));
+        String after = Messages.number(fitted.get(other));
+        rows.add(List.of(other.key(), before, after, CellText.unit(other.unit()), "", ""));
       }
     }
     return rows;
@@ -178,13 +179,7 @@ final class FitReport {
   private static void print(List<String> header, List<List<String>> rows, Consumer<String> lines) {
     List<List<String>> all = new ArrayList<>(List.of(header));
     all.addAll(rows);
-    StringBuilder format = new StringBuilder();
-    for (int i = 0; i < header.size(); i++) {
-      int column = i;
-      int width = all.stream().mapToInt(row -> row.get(column).length()).max().orElseThrow();
-      format.append("%-").append(width + 2).append('s');
-    }
     lines.accept("");
-    all.forEach(row -> lines.accept(format.toString().formatted(row.toArray()).stripTrailing()));
+    Messages.aligned(all).forEach(lines);
   }
 }

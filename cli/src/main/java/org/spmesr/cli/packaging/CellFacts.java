@@ -4,10 +4,10 @@ import static org.spmesr.cli.Messages.number;
 
 import java.util.ArrayList;
 import java.util.List;
+import org.spmesr.cli.cell.CellText;
 import org.spmesr.description.documents.Numerals;
 import org.spmesr.model.Cell;
 import org.spmesr.model.CellParameters;
-import org.spmesr.model.Curve;
 import org.spmesr.model.CurveParameter;
 import org.spmesr.model.Output;
 import org.spmesr.model.Parameter;
@@ -25,7 +25,7 @@ final class CellFacts {
   }
 
   String headline() {
-    return model()
+    return CellText.model(parameters)
         + ", "
         + number(cell.get(Output.CAPACITY))
         + " A.h a cell, "
@@ -38,7 +38,7 @@ final class CellFacts {
   /** Pairs of a label and a text. */
   List<List<String>> summary() {
     return List.of(
-        List.of("Model", model()),
+        List.of("Model", CellText.model(parameters)),
         List.of(
             "Pack",
             value(Parameter.CELLS_IN_SERIES)
@@ -71,30 +71,17 @@ final class CellFacts {
 
   /** Pairs of a name and a value, for each parameter and curve that is not the paper's. */
   List<List<String>> changes() {
-    CellParameters paper = CellParameters.defaults();
     List<List<String>> rows = new ArrayList<>();
-    for (Parameter parameter : Parameter.values()) {
-      if (parameters.get(parameter) != paper.get(parameter)) {
-        String unit = parameter.unit().equals("1") ? "" : " " + parameter.unit();
-        rows.add(
-            List.of(
-                parameter.key(), Numerals.of(parameter.type(), parameters.get(parameter)) + unit));
-      }
+    for (Parameter parameter : CellText.changedScalars(parameters)) {
+      String value = Numerals.of(parameter.type(), parameters.get(parameter));
+      rows.add(List.of(parameter.key(), CellText.withUnit(value, parameter.unit())));
     }
-    for (CurveParameter parameter : CurveParameter.values()) {
-      Curve curve = parameters.get(parameter);
-      if (!curve.equals(paper.get(parameter))) {
-        String text = curve.toString();
-        boolean cut = text.length() > LONGEST_EXPRESSION;
-        rows.add(
-            List.of(parameter.key(), cut ? text.substring(0, LONGEST_EXPRESSION) + "..." : text));
-      }
+    for (CurveParameter curve : CellText.changedCurves(parameters)) {
+      String text = parameters.get(curve).toString();
+      boolean cut = text.length() > LONGEST_EXPRESSION;
+      rows.add(List.of(curve.key(), cut ? text.substring(0, LONGEST_EXPRESSION) + "..." : text));
     }
     return rows;
-  }
-
-  private String model() {
-    return parameters.get(Parameter.MODEL_TYPE) == 0 ? "SPMe+SR" : "DFN+SR";
   }
 
   private String film(Parameter enabled, Output thickness) {

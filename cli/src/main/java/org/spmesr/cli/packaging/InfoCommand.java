@@ -10,6 +10,7 @@ import java.util.concurrent.Callable;
 import org.spmesr.cli.Console;
 import org.spmesr.cli.FmuFile;
 import org.spmesr.cli.Messages;
+import org.spmesr.cli.cell.CellText;
 import org.spmesr.description.documents.Numerals;
 import org.spmesr.fmu.archive.FmuArchive;
 import org.spmesr.fmu.archive.InvalidFmuException;
@@ -90,12 +91,11 @@ public final class InfoCommand implements Callable<Integer> {
         name = stem + "1.." + length + "]";
       }
       next += length;
-      String unit = variable.unit().equals("1") ? "" : variable.unit();
       String tunable = variable.variability().equals("tunable") ? " (tunable)" : "";
       rows.add(
           List.of(
               name,
-              (text(variable.type(), variable.start()) + " " + unit).strip(),
+              CellText.withUnit(text(variable.type(), variable.start()), variable.unit()),
               variable.description() + tunable));
     }
     section(title, rows);
@@ -114,20 +114,8 @@ public final class InfoCommand implements Callable<Integer> {
     if (rows.isEmpty()) {
       return;
     }
-    int[] widths = new int[rows.get(0).size() - 1];
-    for (List<String> row : rows) {
-      for (int i = 0; i < widths.length; i++) {
-        widths[i] = Math.max(widths[i], row.get(i).length());
-      }
-    }
     out.println(Messages.printable(title));
-    for (List<String> row : rows) {
-      StringBuilder line = new StringBuilder("  ");
-      for (int i = 0; i < widths.length; i++) {
-        line.append(row.get(i)).append(" ".repeat(widths[i] - row.get(i).length() + 2));
-      }
-      out.println(Messages.printable(line + row.get(widths.length)).stripTrailing());
-    }
+    Messages.aligned(rows).forEach(line -> out.println("  " + Messages.printable(line)));
     out.println();
   }
 }

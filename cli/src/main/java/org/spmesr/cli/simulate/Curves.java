@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.spmesr.cli.Messages;
+import org.spmesr.cli.cell.CellText;
 import org.spmesr.cli.report.Page;
 import org.spmesr.cli.report.Plot;
 import org.spmesr.cli.report.Trace;
@@ -152,12 +153,10 @@ final class Curves implements Master.Observer {
     List<List<String>> rows = new ArrayList<>(List.of(List.of("FMU", setup.fmuName(), "")));
     setup
         .changes()
-        .forEach((p, value) -> rows.add(List.of(p.key(), Numerals.of(p.type(), value), unit(p))));
+        .forEach(
+            (p, value) ->
+                rows.add(List.of(p.key(), Numerals.of(p.type(), value), CellText.unit(p.unit()))));
     return page.table(List.of("Setting", "Value", "Unit"), rows);
-  }
-
-  private static String unit(Parameter parameter) {
-    return parameter.unit().equals("1") ? "" : parameter.unit();
   }
 
   private Plot plot(String title, String yLabel) {
