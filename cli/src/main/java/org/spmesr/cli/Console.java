@@ -39,12 +39,12 @@ public final class Console {
   }
 
   /** Standard error itself, for a progress bar. */
-  public PrintStream err() {
+  PrintStream err() {
     return err;
   }
 
   /** Whether standard error is a terminal. */
-  public boolean isInteractive() {
+  boolean isInteractive() {
     return interactive;
   }
 

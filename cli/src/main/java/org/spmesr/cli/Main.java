@@ -15,6 +15,7 @@ import org.spmesr.cli.packaging.InfoCommand;
 import org.spmesr.cli.packaging.PackageCommand;
 import org.spmesr.cli.simulate.SimulateCommand;
 import org.spmesr.model.ParameterException;
+import org.spmesr.model.cycling.ProtocolException;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
@@ -107,6 +108,7 @@ public final class Main implements Callable<Integer> {
   private static boolean isBadInput(Throwable failure) {
     return failure instanceof BadInputException
         || failure instanceof ParameterException
+        || failure instanceof ProtocolException
         || failure instanceof CommandLine.ParameterException;
   }
 

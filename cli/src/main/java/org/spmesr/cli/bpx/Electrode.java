@@ -92,7 +92,7 @@ final class Electrode {
   void compareLimit(boolean full, double stoichiometry) {
     if (Math.abs(stoichiometry - limit(full).number()) > LIMIT_TOLERANCE) {
       notes.accept(
-          ("at SOC %d the %s has stoichiometry %s, not %s: the electrodes' limits enclose different"
+          ("at SOC %s the %s has stoichiometry %s, not %s: the electrodes' limits enclose different"
                   + " amounts of lithium, or the cell has that open-circuit voltage more than once")
               .formatted(
                   full ? 1 : 0,

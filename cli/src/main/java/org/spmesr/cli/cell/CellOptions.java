@@ -3,6 +3,7 @@ package org.spmesr.cli.cell;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import org.spmesr.cli.BadInputException;
 import org.spmesr.cli.Console;
 import org.spmesr.cli.bpx.BpxReader;
@@ -58,6 +59,11 @@ public final class CellOptions {
       files.add(state);
     }
     return files;
+  }
+
+  /** The scalars that {@code --set} names, which a command prefers to what a measurement says. */
+  public Set<Parameter> assigned() {
+    return Settings.of(assignments).scalars().keySet();
   }
 
   /** The file of {@code --state}; null without one. */

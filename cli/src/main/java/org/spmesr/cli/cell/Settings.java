@@ -105,6 +105,11 @@ public final class Settings {
     return "there is no parameter " + Messages.quote(key) + Messages.suggestion(key, NAMES);
   }
 
+  /** Whether an option's value is a plain number. Java would also read NaN, 1f and 0x1p3. */
+  public static boolean isNumber(String text) {
+    return text.strip().matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
+  }
+
   private static double number(Parameter parameter, String text) {
     if (parameter.type() == Parameter.Type.BOOLEAN) {
       return switch (text.toLowerCase(Locale.ROOT)) {
@@ -113,7 +118,7 @@ public final class Settings {
         default -> throw new IllegalArgumentException("the value must be true or false");
       };
     }
-    if (!text.matches("[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?")) {
+    if (!isNumber(text)) {
       throw new IllegalArgumentException("the value must be a number without a unit, like 1.5e-3");
     }
     return Double.parseDouble(text);

@@ -24,7 +24,6 @@ import org.spmesr.model.cycling.Health;
 import org.spmesr.model.cycling.Outcome;
 import org.spmesr.model.cycling.Outcome.Reason;
 import org.spmesr.model.cycling.Protocol;
-import org.spmesr.model.cycling.ProtocolException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExitCode;
 import picocli.CommandLine.Mixin;
@@ -149,12 +148,8 @@ public final class CycleCommand implements Callable<Integer> {
       throw new BadInputException(
           "--until-soh is " + Messages.number(finalSoh) + ", but must be a fraction such as 0.8");
     }
-    try {
-      Cycler cycler = new Cycler(protocol, start).testEvery(testInterval);
-      return finalSoh == null ? cycler : cycler.untilSoh(finalSoh);
-    } catch (ProtocolException e) {
-      throw new BadInputException(e.getMessage());
-    }
+    Cycler cycler = new Cycler(protocol, start).testEvery(testInterval);
+    return finalSoh == null ? cycler : cycler.untilSoh(finalSoh);
   }
 
   /** Going on from a state and saving over it is how a long run is made in parts. */

@@ -11,7 +11,6 @@ import org.spmesr.model.Parameter;
 import org.spmesr.model.cycling.Checkpoint;
 import org.spmesr.model.cycling.Cycler;
 import org.spmesr.model.cycling.Outcome;
-import org.spmesr.model.cycling.ProtocolException;
 
 /**
  * Sets up the fit of ageing rates. Multiplying all rates by one factor only changes the pace of
@@ -104,18 +103,14 @@ final class AgeingFit {
   }
 
   private static Outcome runUntil(AgeingRun run, CellParameters cell, double soh) {
-    try {
-      Cycler cycler = new Cycler(run.protocol(), Checkpoint.start(cell)).testEvery(0).untilSoh(soh);
-      return cycler.run(
-          AgeingRun.MOST_CYCLES,
-          cycle -> {
-            if (run.fade().age().of(cycler.checkpoint()) >= run.fade().lastAge()) {
-              cycler.stop();
-            }
-          });
-    } catch (ProtocolException e) {
-      throw new BadInputException(e.getMessage());
-    }
+    Cycler cycler = new Cycler(run.protocol(), Checkpoint.start(cell)).testEvery(0).untilSoh(soh);
+    return cycler.run(
+        AgeingRun.MOST_CYCLES,
+        cycle -> {
+          if (run.fade().age().of(cycler.checkpoint()) >= run.fade().lastAge()) {
+            cycler.stop();
+          }
+        });
   }
 
   private static CellParameters scaled(CellParameters cell, List<Parameter> rates, double factor) {

@@ -9,6 +9,7 @@ import java.util.Set;
 import org.spmesr.cli.BadInputException;
 import org.spmesr.cli.Messages;
 import org.spmesr.cli.cell.CellText;
+import org.spmesr.cli.cell.Settings;
 import org.spmesr.model.Cell;
 import org.spmesr.model.CellParameters;
 import org.spmesr.model.CurveParameter;
@@ -118,11 +119,12 @@ final class Choice {
   }
 
   private static Bounds bounds(Parameter parameter, String text) {
-    String number = "\\s*[-+]?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?\\s*";
-    if (!text.matches(number + ":" + number)) {
+    String[] sides = text.split(":", -1);
+    if (sides.length != 2 || !Settings.isNumber(sides[0]) || !Settings.isNumber(sides[1])) {
       throw new IllegalArgumentException("write the bounds as NAME=LOW:HIGH, like 1e-15:1e-13");
     }
-    double[] ends = Arrays.stream(text.split(":")).mapToDouble(Double::parseDouble).toArray();
+    double[] ends =
+        Arrays.stream(sides).map(String::strip).mapToDouble(Double::parseDouble).toArray();
     parameter.check(ends[0]);
     parameter.check(ends[1]);
     if (ends[0] >= ends[1]) {

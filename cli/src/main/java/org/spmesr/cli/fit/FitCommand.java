@@ -3,7 +3,6 @@ package org.spmesr.cli.fit;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.DoubleConsumer;
 import org.spmesr.cli.BadInputException;
@@ -12,7 +11,6 @@ import org.spmesr.cli.OutputFile;
 import org.spmesr.cli.OutputFiles;
 import org.spmesr.cli.cell.CellOptions;
 import org.spmesr.cli.cell.ParameterFile;
-import org.spmesr.cli.cell.Settings;
 import org.spmesr.cli.cycle.Steps;
 import org.spmesr.cli.series.SeriesOptions;
 import org.spmesr.cli.series.Table;
@@ -145,15 +143,10 @@ public final class FitCommand implements Callable<Integer> {
       if (tables.accepts(table)) {
         return run(tables.read(file, table, console::note));
       }
-      VoltageCurve curve = new VoltageCurve(file, series.read(table), explicitSettings());
+      VoltageCurve curve = new VoltageCurve(file, series.read(table), cell.assigned());
       curve.check(given);
       return curve;
     }
-  }
-
-  private Set<Parameter> explicitSettings() {
-    List<String> assignments = spec.findOption("--set").getValue();
-    return Settings.of(assignments).scalars().keySet();
   }
 
   private AgeingRun run(Fade fade) {

@@ -58,20 +58,12 @@ public final class JsonValue {
     return content instanceof Members;
   }
 
-  public boolean isArray() {
-    return content instanceof Elements;
-  }
-
   public boolean isNumber() {
     return content instanceof Double;
   }
 
   public boolean isText() {
     return content instanceof String;
-  }
-
-  public boolean isBoolean() {
-    return content instanceof Boolean;
   }
 
   public boolean isNull() {
@@ -173,6 +165,8 @@ public final class JsonValue {
     if (content instanceof String text) {
       return "the text " + Messages.quote(text);
     }
-    return isObject() ? "an object" : isArray() ? "an array" : String.valueOf(content);
+    return isObject()
+        ? "an object"
+        : content instanceof Elements ? "an array" : String.valueOf(content);
   }
 }

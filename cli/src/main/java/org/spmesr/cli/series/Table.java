@@ -103,7 +103,7 @@ public final class Table implements AutoCloseable {
   }
 
   /** Whether a line of the file names the columns. */
-  public boolean hasHeader() {
+  boolean hasHeader() {
     return layout.header() != null;
   }
 
