@@ -12,6 +12,7 @@
 
   <properties>
     <uplot.version>1.6.30</uplot.version>
+    <jackson.version>2.22.1</jackson.version>
   </properties>
 
   <dependencies>
@@ -27,8 +28,8 @@
     </dependency>
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
-      <version>2.22.1</version>
+      <artifactId>jackson-core</artifactId>
+      <version>${jackson.version}</version>
     </dependency>
     <dependency>
       <groupId>org.hipparchus</groupId>
@@ -59,6 +60,12 @@
       <groupId>org.spmesr</groupId>
       <artifactId>spmesr-testing</artifactId>
       <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <version>${jackson.version}</version>
       <scope>test</scope>
     </dependency>
   </dependencies>
