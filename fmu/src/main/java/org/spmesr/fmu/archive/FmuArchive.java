@@ -16,7 +16,6 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.UUID;
 import java.util.regex.Pattern;
-import org.spmesr.fmu.build.NativeFiles;
 import org.spmesr.model.CellParameters;
 
 /** An FMU for FMI 2.0 co-simulation, held in memory. Immutable. */

@@ -11,7 +11,6 @@ import java.util.regex.Pattern;
 import org.spmesr.description.documents.Edition;
 import org.spmesr.description.documents.HelpPage;
 import org.spmesr.description.documents.ModelDescriptionXml;
-import org.spmesr.fmu.build.NativeFiles;
 import org.spmesr.model.CellParameters;
 
 /**

@@ -21,7 +21,7 @@ import org.teavm.vm.TeaVM;
 
 /**
  * The build step that turns the slave into one C file, and that into libraries. They have no cell
- * yet: {@link NativeFiles} puts one in.
+ * yet: the packager puts one in.
  */
 public final class NativeBuild {
   private static final String SOURCE = "SpmeSr.c";

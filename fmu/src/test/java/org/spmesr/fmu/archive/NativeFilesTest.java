@@ -1,4 +1,4 @@
-package org.spmesr.fmu.build;
+package org.spmesr.fmu.archive;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
 import static org.junit.jupiter.api.Assertions.assertEquals;

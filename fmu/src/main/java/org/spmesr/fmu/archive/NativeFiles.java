@@ -1,4 +1,4 @@
-package org.spmesr.fmu.build;
+package org.spmesr.fmu.archive;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 
@@ -17,8 +17,7 @@ import org.spmesr.wrapper.CellBlock;
  * compiler. Files are given by their paths in the archive, such as {@code
  * binaries/linux64/SpmeSr.so}.
  */
-public final class NativeFiles {
-  private static final Pattern IDENTIFIER = Pattern.compile("[A-Za-z_][A-Za-z0-9_]*");
+final class NativeFiles {
   private static final Pattern LIBRARY = Pattern.compile("(binaries/[^/]+/)[^/]+(\\.so|\\.dll)");
   private static final Pattern SOURCE = Pattern.compile("sources/[^/]+\\.c");
 
@@ -30,7 +29,7 @@ public final class NativeFiles {
   private NativeFiles() {}
 
   /** What the model description lists under {@code SourceFiles}. */
-  public static List<String> sourceFiles(String identifier) {
+  static List<String> sourceFiles(String identifier) {
     return List.of(identifier + ".c");
   }
 
@@ -39,17 +38,12 @@ public final class NativeFiles {
    * source have no room for another cell, and are left out like all other files.
    *
    * @param files those that the native build wrote, or those of a packaged FMU
+   * @param identifier a name in C
    * @param cell {@link org.spmesr.model.CellParameters#toBytes()}
-   * @throws IllegalArgumentException if the identifier is no C name, or the files are not SpmeSr's
+   * @throws IllegalArgumentException if the files are not SpmeSr's
    */
-  public static SortedMap<String, byte[]> withCell(
+  static SortedMap<String, byte[]> withCell(
       Map<String, byte[]> files, String identifier, String guid, byte[] cell) {
-    if (!IDENTIFIER.matcher(identifier).matches()) {
-      throw new IllegalArgumentException(
-          "the model identifier '"
-              + identifier
-              + "' must be made of ASCII letters, digits and _, and not start with a digit");
-    }
     byte[] block = CellBlock.write(guid, cell);
     SortedMap<String, byte[]> result = new TreeMap<>();
     String source = latin1(files.get(sourcePath(files)));
@@ -75,7 +69,7 @@ public final class NativeFiles {
    *
    * @throws IllegalArgumentException if the files are not SpmeSr's, or are damaged
    */
-  public static CellBlock cellOf(Map<String, byte[]> files) {
+  static CellBlock cellOf(Map<String, byte[]> files) {
     String source = latin1(files.get(sourcePath(files)));
     int start = after(source, CELL_START, 0);
     String text = source.substring(start, after(source, CELL_END, start) - CELL_END.length());
