@@ -16,6 +16,9 @@ import org.spmesr.model.cycling.Checkpoint;
 record Fade(
     String name, Age age, Measure measure, double[] ages, double[] capacities, boolean isTarget) {
 
+  /** As in the steps of a protocol. */
+  private static final double DAYS_A_YEAR = 365;
+
   private static final Pattern TARGET =
       Pattern.compile(
           "(?<level>\\d*\\.?\\d+) *(?<percent>%?) *after +(?<age>\\d*\\.?\\d+) *(?:of these +)?"
@@ -25,7 +28,7 @@ record Fade(
   enum Age {
     /** Those that are complete. */
     CYCLES("Cycles", 100_000),
-    DAYS("Time [days]", 36_525);
+    DAYS("Time [days]", 100 * DAYS_A_YEAR);
 
     final String axis;
     final double oldest;
@@ -46,8 +49,8 @@ record Fade(
         case "h", "hr", "hrs", "hour", "hours" -> 1 / 24.0;
         case "d", "day", "days" -> 1;
         case "week", "weeks" -> 7;
-        case "month", "months" -> 365.25 / 12;
-        case "y", "yr", "year", "years" -> 365.25;
+        case "month", "months" -> DAYS_A_YEAR / 12;
+        case "y", "yr", "yrs", "year", "years" -> DAYS_A_YEAR;
         default -> Double.NaN;
       };
     }

@@ -122,9 +122,23 @@ class AgeingFitTest {
 
   @Test
   void aStepThatOutlastsTheGivenCellIsStillFitted() {
-    fit("--target=90% after 4 years", "--protocol=Rest for 365.25 days").succeeded();
+    fit("--target=90% after 4 years", "--protocol=Rest for 1 year").succeeded();
 
-    assertEquals(0.9, sohAfterRest(1461), 2e-4);
+    assertEquals(0.9, sohAfterRest(1460), 2e-4);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"36 hours", "2 weeks", "6 months", "2 yrs", "100 years"})
+  void aTimeIsAsLongInATargetAsInAStep(String time) {
+    Cycler cycler =
+        new Cycler(
+            Protocol.of("Rest for " + time),
+            Checkpoint.start(PAPER.with(PLATING_ENABLED, 0).with(Parameter.SEI_ENABLED, 0)));
+    Checkpoint end = cycler.testEvery(0).run(1, cycle -> {}).end();
+
+    Fade target = Fade.target("90% after " + time, Fade.Measure.THEORETICAL);
+
+    assertEquals(target.age().of(end), target.lastAge(), 1e-9);
   }
 
   @Test
