@@ -46,6 +46,7 @@ record Fade(
     static double days(String unit) {
       return switch (unit.toLowerCase(Locale.ROOT)) {
         case "s", "sec", "second", "seconds" -> 1 / 86_400.0;
+        case "min", "mins", "minute", "minutes" -> 1 / 1440.0;
         case "h", "hr", "hrs", "hour", "hours" -> 1 / 24.0;
         case "d", "day", "days" -> 1;
         case "week", "weeks" -> 7;

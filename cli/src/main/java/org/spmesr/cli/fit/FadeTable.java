@@ -171,6 +171,10 @@ final class FadeTable {
   private static double days(Column column) {
     List<String> words = new ArrayList<>(column.words());
     words.add(0, column.unit());
+    if (!has(column, "time", "age", "duration")) {
+      // Elsewhere it more likely stands for a minimum.
+      words.removeIf("min"::equalsIgnoreCase);
+    }
     return words.stream().mapToDouble(Age::days).filter(d -> d > 0).findFirst().orElse(Double.NaN);
   }
 

@@ -128,7 +128,7 @@ class AgeingFitTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"36 hours", "2 weeks", "6 months", "2 yrs", "100 years"})
+  @ValueSource(strings = {"90 min", "36 hours", "2 weeks", "6 months", "2 yrs", "100 years"})
   void aTimeIsAsLongInATargetAsInAStep(String time) {
     Cycler cycler =
         new Cycler(
@@ -139,6 +139,13 @@ class AgeingFitTest {
     Fade target = Fade.target("90% after " + time, Fade.Measure.THEORETICAL);
 
     assertEquals(target.age().of(end), target.lastAge(), 1e-9);
+  }
+
+  @Test
+  void tellsMinutesFromAMinimum() throws IOException {
+    fit(write("T min,Time [min],SOH\n20,0,1\n20,432000,0.95\n")).succeeded();
+
+    assertEquals(0.95, sohAfterRest(300), 2e-4);
   }
 
   @Test
@@ -194,6 +201,7 @@ class AgeingFitTest {
     "80% after 0 days, --measure=rpt, the age must be",
     "99% after 9 days, --measure=discharge, choose another with --measure",
     "99% after 9 cycles, --protocol=Charge at 1C until 3 V, in cycle 1",
+    "99% after 9 cycles, --protocol=Charge at 1C until C/20, could never end",
     "99% after 9 cycles, --protocol=Dance for 1 hour, step 1"
   })
   void refusesBadTargets(String target, String option, String cause) {
