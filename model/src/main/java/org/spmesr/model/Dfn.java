@@ -169,6 +169,8 @@ final class Dfn extends Electrochemistry {
     if (!started) {
       start();
     }
+    // A step that the stepper has made fully implicit is on a bound, or is its last resort.
+    strained |= meanShare == 1;
     forecast.guess(h, trialSolved ? length : 0);
     if (!trialSolved) {
       System.arraycopy(startSide, 0, reactions.sideCurrent, 0, mesh.points);

@@ -239,6 +239,8 @@ final class Films {
       return 0;
     }
     double importance = meanUptake / (meanUptake + UNIMPORTANT_RATE * h * peakRate);
+    // At a full surface the rates jump with the least disturbance, which matters little if brief.
+    importance *= damped ? h / (h + 1) : 1;
     double quadrature = error * importance / (QUADRATURE_ALLOWANCE * tolerance);
     // The electrolyte sees narrower pores one step late.
     double narrowing = meanNarrowing / freshPorosity;

@@ -19,6 +19,7 @@ final class Stepper {
   private static final double BRIEF = 2;
 
   private static final int MAX_ATTEMPTS = 10_000;
+  private static final int MAX_RESTS = 6;
 
   final ControlLaw law;
   private final Electrochemistry model;
@@ -227,12 +228,22 @@ final class Stepper {
         return true;
       }
       if (forced) {
-        error = 1;
-        return substep.rest(length);
+        return rest(left > 1);
       }
       h = shorterLength();
       nextLength = h;
     }
+  }
+
+  /** The last resort: no current, and if even that has no solution, for a shorter time. */
+  private boolean rest(boolean mayShorten) {
+    error = 1;
+    for (int tries = mayShorten ? MAX_RESTS : 1; tries > 0; tries--, length /= 10) {
+      if (substep.rest(length)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** After a rejection. Errors are of second order in the length. */

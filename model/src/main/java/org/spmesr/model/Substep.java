@@ -112,7 +112,7 @@ final class Substep {
     cut = false;
     if ((onBound || guarded) && wanted != 0) {
       meanShare = 1;
-      if (!cutBack(h) || !startAtCut(h)) {
+      if (!cutBack(h, guarded) || !startAtCut(h, guarded)) {
         return false;
       }
       // The law may call for less at the end than it did at the start.
@@ -177,8 +177,11 @@ final class Substep {
 
   /**
    * Finds the largest constant current, up to the law's, that leaves the cell within its bounds.
+   *
+   * @param insist whether to search on below a current that can't be solved for. Otherwise that
+   *     fails, as a shorter step is the better cure.
    */
-  private boolean cutBack(double h) {
+  private boolean cutBack(double h, boolean insist) {
     double direction = wanted > 0 ? 1 : -1;
     double most = Math.abs(wanted);
     double target = onBound ? startMargin * SETTLING_TIME / (SETTLING_TIME + h) : 0;
@@ -187,6 +190,9 @@ final class Substep {
     for (int i = 0; i < MAX_CUTTING_TRIALS; i++) {
       endCurrent = direction * size;
       boolean solved = model.trial(h, endCurrent, 1);
+      if (!solved && !insist) {
+        return false;
+      }
       double excess = solved ? boundMargin(wanted > 0) - target : Double.NEGATIVE_INFINITY;
       double next = search.next(size, excess);
       if (i == 0 && solved && next != size) {
@@ -209,14 +215,14 @@ final class Substep {
    * A deep cut is a jump at the start of the step. The model must know, or it would take the change
    * for an error that no shorter step can cure.
    */
-  private boolean startAtCut(double h) {
+  private boolean startAtCut(double h, boolean insist) {
     if (!cut || Math.abs(endCurrent - startCurrent) <= DEEP_CUT * Math.abs(startCurrent)) {
       return true;
     }
     model.discard();
     startCurrent = endCurrent;
     model.begin(startCurrent);
-    return cutBack(h);
+    return cutBack(h, insist);
   }
 
   /** The relative distance of the end current from its forecast that the tolerance allows. */
