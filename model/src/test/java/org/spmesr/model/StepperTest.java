@@ -214,6 +214,17 @@ class StepperTest {
     assertEquals(1, cell.get(Output.SOC), 0.02);
   }
 
+  /** This uses up its attempts, with pores that close while the electrolyte is depleted. */
+  @Test
+  void dfnSurvivesASustainedOvercharge() {
+    Cell cell = new Cell(cell(1, 0.1));
+    double lithium = cell.get(Output.LITHIUM_TOTAL);
+    assertEquals(StepEnd.COMPLETED, cell.advance(Control.CURRENT, -160, 245, 900));
+    assertTrue(cell.attempts() > 0.75 * (16 + 200 * Math.sqrt(900)), "only " + cell.attempts());
+    assertEquals(1, cell.get(Output.LITHIUM_TOTAL) / lithium, 1e-12);
+    assertEquals(StepEnd.COMPLETED, cell.advance(Control.CURRENT, 0.1, ROOM, 600));
+  }
+
   @Test
   void theWorkInAStepIsBounded() {
     Random random = new Random(7);
