@@ -78,22 +78,26 @@ public final class SideReactions {
     return Constants.FARADAY * available[particle] / h;
   }
 
-  /** The current of the last rates at a point. */
-  public double currentAt(int point) {
-    double sum = 0;
+  /** Writes the current of the last rates at each point. */
+  public void writeCurrents(double[] current) {
+    Arrays.fill(current, 0);
     for (Process process : processes) {
-      sum += process.variable.lithium * process.variable.rate[point];
+      add(Constants.FARADAY * process.variable.lithium, process.variable.rate, current);
     }
-    return Constants.FARADAY * sum;
   }
 
   /** Likewise at the start of the step. */
-  public double startCurrentAt(int point) {
-    double sum = 0;
+  public void writeStartCurrents(double[] current) {
+    Arrays.fill(current, 0);
     for (Process process : processes) {
-      sum += process.variable.lithium * process.startRate[point];
+      add(Constants.FARADAY * process.variable.lithium, process.startRate, current);
     }
-    return Constants.FARADAY * sum;
+  }
+
+  private static void add(double factor, double[] values, double[] sum) {
+    for (int k = 0; k < sum.length; k++) {
+      sum[k] += factor * values[k];
+    }
   }
 
   /** The mean current at the start of the step, of those that move the potential or of the rest. */
@@ -119,7 +123,7 @@ public final class SideReactions {
   }
 
   /**
-   * The derivative of {@link #currentAt} with respect to the potential, at each point.
+   * The derivative of {@link #writeCurrents} with respect to the potential, at each point.
    *
    * @param all false for only those that move the potential
    */
@@ -138,7 +142,7 @@ public final class SideReactions {
   }
 
   /** What the step being tried takes at a point. */
-  public double uptakeAt(int point) {
+  private double uptakeAt(int point) {
     double sum = 0;
     for (Process process : processes) {
       sum += process.variable.lithium * process.change[point];
@@ -152,11 +156,7 @@ public final class SideReactions {
       uptake[k] = processes[0].variable.lithium * processes[0].change[k];
     }
     for (int i = 1; i < processes.length; i++) {
-      double lithium = processes[i].variable.lithium;
-      double[] change = processes[i].change;
-      for (int k = 0; k < uptake.length; k++) {
-        uptake[k] += lithium * change[k];
-      }
+      add(processes[i].variable.lithium, processes[i].change, uptake);
     }
   }
 

@@ -42,7 +42,13 @@ final class ChargeBalance {
    */
   private final double[] solidResistance;
 
-  /** Likewise for the electrolyte, and in the separator too. */
+  /** 1 at the Gauss points that have a solid, and otherwise 0. */
+  private final double[] inElectrode;
+
+  /** The electrolyte's conductivity at each Gauss point. */
+  private final double[] gaussKappa;
+
+  /** As {@link #solidResistance} for the electrolyte, and in the separator too. */
   private final double[] liquidResistance;
 
   /** The derivative of the conductance's logarithm with respect to kappa, at each Gauss point. */
@@ -72,6 +78,8 @@ final class ChargeBalance {
     solver = new ChainSolver(mesh.points / 2);
     stiffness = new Stiffness(mesh.points / 2);
     solidResistance = new double[mesh.points - 1];
+    inElectrode = new double[mesh.points - 1];
+    gaussKappa = new double[mesh.points - 1];
     liquidResistance = new double[mesh.points - 1];
     kappaEffect = new double[mesh.points - 1];
     conductance = new double[mesh.points - 1];
@@ -82,6 +90,7 @@ final class ChargeBalance {
     Arrays.fill(inSeparator, mesh.negative + 1, mesh.positiveStart, 1);
     for (int g = 0; g < solidResistance.length; g++) {
       if (g < mesh.negative || g >= mesh.positiveStart) {
+        inElectrode[g] = 1;
         solidResistance[g] =
             mesh.halfWidth[g / 2]
                 / (g < mesh.negative ? model.negative : model.positive).conductivity;
@@ -97,22 +106,23 @@ final class ChargeBalance {
       double middle = limiter.middleWeight(k);
       double near = 1 - middle - far;
       // A front may steepen within a step, before the limiter has seen it.
-      double least = 0.1 * Elementary.least(kappa, k, k + 3);
-      setConductivity(
-          k, Elementary.max(near * kappa[k] + middle * kappa[k + 1] + far * kappa[k + 2], least));
-      setConductivity(
-          k + 1,
-          Elementary.max(far * kappa[k] + middle * kappa[k + 1] + near * kappa[k + 2], least));
+      double least = 0.1 * Elementary.min(kappa[k + 1], Elementary.min(kappa[k], kappa[k + 2]));
+      double centre = middle * kappa[k + 1];
+      gaussKappa[k] = Elementary.max(near * kappa[k] + centre + far * kappa[k + 2], least);
+      gaussKappa[k + 1] = Elementary.max(far * kappa[k] + centre + near * kappa[k + 2], least);
+    }
+    // A loop of its own, which a compiler can vectorise.
+    double[] path = model.electrolyte.path;
+    double scale = model.electrolyte.resistivityScale;
+    for (int g = 0; g < conductance.length; g++) {
+      double resistivity = 1 / gaussKappa[g];
+      double liquid = path[g] * scale * resistivity;
+      double series = inElectrode[g] / (liquid + solidResistance[g]);
+      liquidResistance[g] = liquid;
+      conductance[g] = series;
+      kappaEffect[g] = liquid * series * resistivity;
     }
     updateStiffness();
-  }
-
-  private void setConductivity(int g, double kappa) {
-    double resistivity = 1 / kappa;
-    liquidResistance[g] =
-        model.electrolyte.path[g] * model.electrolyte.resistivityScale * resistivity;
-    conductance[g] = solidResistance[g] > 0 ? 1 / (liquidResistance[g] + solidResistance[g]) : 0;
-    kappaEffect[g] = liquidResistance[g] * conductance[g] * resistivity;
   }
 
   private void updateStiffness() {

@@ -1,13 +1,9 @@
 package org.spmesr.model.dfn;
 
-import static org.spmesr.model.numerics.PairChainSolver.ELEMENT;
-import static org.spmesr.model.numerics.PairChainSolver.ROW;
-
 import org.spmesr.model.components.Electrolyte;
 import org.spmesr.model.components.Mesh;
 import org.spmesr.model.electrochemistry.Electrochemistry;
 import org.spmesr.model.numerics.Elementary;
-import org.spmesr.model.numerics.PairChainSolver;
 
 /**
  * Solves one implicit step of DFN+SR for the salt and the reaction current at each point together.
@@ -20,6 +16,18 @@ final class CoupledNewton {
   /** From this iteration on, large corrections are halved, which breaks cycles among the kinks. */
   private static final int CAUTIOUS_FROM = 8;
 
+  /**
+   * Empirical: away from fronts, the last correction may be this many times the mild one. The
+   * potentials are evaluated after it, and the voltage hardly feels how the current is spread.
+   */
+  private static final double LAST_OVER_MILD = 4;
+
+  /** V: away from fronts, no kink is in reach after a first correction below this. */
+  private static final double SMOOTH = 0.02;
+
+  /** With more than this share of the initial salt everywhere, no depletion front is near. */
+  private static final double AMPLE_SALT = 0.05;
+
   /** In one iteration a concentration falls to no less than this fraction. */
   private static final double DEEPEST_FALL = 0.1;
 
@@ -27,11 +35,10 @@ final class CoupledNewton {
   private static final double HOPELESS = 10;
 
   private final Electrochemistry model;
-  private final Mesh mesh;
   private final Electrolyte electrolyte;
   private final LocalReactions reactions;
   private final ChargeBalance charge;
-  private final PairChainSolver solver;
+  private final NewtonSystem system;
   private final FrontLimiter limiter;
 
   /** The step's equation is volume (c - base) / implicitTime = inflow + source. */
@@ -39,7 +46,6 @@ final class CoupledNewton {
 
   private final double[] inflow;
 
-  private final double[] conductivitySlope;
   private final double[] corrections;
 
   /** V, in the last iteration. */
@@ -51,15 +57,14 @@ final class CoupledNewton {
       ChargeBalance charge,
       FrontLimiter limiter) {
     this.model = model;
-    mesh = model.mesh;
+    Mesh mesh = model.mesh;
     electrolyte = model.electrolyte;
     this.reactions = reactions;
     this.charge = charge;
-    solver = new PairChainSolver(mesh.points / 2);
+    system = new NewtonSystem(model, reactions, charge, limiter);
     this.limiter = limiter;
     base = new double[mesh.points];
     inflow = new double[mesh.points];
-    conductivitySlope = new double[mesh.points];
     corrections = new double[2 * mesh.points];
   }
 
@@ -79,22 +84,30 @@ final class CoupledNewton {
     for (int i = 0; i < MAX_ITERATIONS && !converged; i++) {
       update();
       linearisePoints(h);
-      linearise(density, 1 / implicitTime);
-      solver.solve(corrections);
+      saltGain(inflow);
+      charge.updateResidual(density);
+      system.solve(inflow, base, implicitTime, corrections);
       converged =
           correct(
-              i == 0
+              i == 0 || i == 1 && largestCorrection < SMOOTH && isFarFromFronts()
                   ? 1
                   : commonShare() * (i >= CAUTIOUS_FROM && largestCorrection > 0.01 ? 0.5 : 1));
       if (i >= 2 * CAUTIOUS_FROM && largestCorrection > HOPELESS) {
         return false;
       }
     }
+    // At a depleted point the iteration can creep on for ever, by amounts that no longer matter.
+    converged |= largestCorrection < charge.mildCorrection;
     if (converged) {
       reactions.balance(density);
       update();
     }
     return converged;
+  }
+
+  private boolean isFarFromFronts() {
+    return !model.isNearBound()
+        && electrolyte.least > AMPLE_SALT * electrolyte.initialConcentration;
   }
 
   private void update() {
@@ -142,7 +155,9 @@ final class CoupledNewton {
           c[k] > electrolyte.floor ? Elementary.max(c[k] + salt, DEEPEST_FALL * c[k]) : c[k] + salt;
     }
     double lastCorrection =
-        model.isNearBound() ? ChargeBalance.LAST_CORRECTION : charge.mildCorrection;
+        model.isNearBound()
+            ? ChargeBalance.LAST_CORRECTION
+            : (isFarFromFronts() ? LAST_OVER_MILD : 1) * charge.mildCorrection;
     return converged && largestCorrection < lastCorrection;
   }
 
@@ -155,73 +170,5 @@ final class CoupledNewton {
     }
     reactions.negative.linearise(h);
     reactions.positive.linearise(h);
-    for (int k = 0; k < mesh.points; k = reactions.next(k)) {
-      conductivitySlope[k] = model.isNearBound() ? 0 : electrolyte.conductivitySlope(k);
-    }
-  }
-
-  private void linearise(double density, double inverseTime) {
-    saltGain(inflow);
-    charge.updateResidual(density);
-    for (int element = 0; element < mesh.points / 2; element++) {
-      writeElement(element);
-    }
-    double[] rows = solver.rows;
-    for (int k = 0; k < mesh.points; k++) {
-      int element = Math.min(k >> 1, mesh.points / 2 - 1);
-      int place = 2 * (k - 2 * element);
-      int salt = element * ELEMENT + place * ROW;
-      int current = salt + ROW;
-      double weight = reactions.weights[k];
-      double storage = electrolyte.volume[k] * inverseTime;
-      rows[salt + place] += storage;
-      rows[salt + place + 1] = -electrolyte.saltPerCharge * weight;
-      rows[salt + ROW - 1] = inflow[k] - storage * (electrolyte.concentration[k] - base[k]);
-      rows[current + place + 1] += weight > 0 ? weight : 1;
-      rows[current + ROW - 1] = charge.residual[k];
-    }
-  }
-
-  /**
-   * The terms that couple an element's points: diffusion, conduction, and kappa's change with c.
-   */
-  private void writeElement(int element) {
-    int first = 2 * element;
-    double left = charge.electrolyteCurrent[first] * charge.kappaEffect[first];
-    double right = charge.electrolyteCurrent[first + 1] * charge.kappaEffect[first + 1];
-    double far = limiter.farWeight(first);
-    double middle = limiter.middleWeight(first);
-    double near = 1 - middle - far;
-    writeColumn(element, 0, near * left, far * right);
-    writeColumn(element, 1, middle * left, middle * right);
-    writeColumn(element, 2, far * left, near * right);
-    for (int row = 0; row < 6; row++) {
-      solver.rows[element * ELEMENT + row * ROW + ROW - 1] = 0;
-    }
-  }
-
-  /** Left and right are how the current at each Gauss point changes with this point's kappa. */
-  private void writeColumn(int element, int column, double left, double right) {
-    int k = 2 * element + column;
-    double bend = limiter.far(2 * element) * (right - left);
-    double outLeft = (left + bend) * conductivitySlope[k];
-    double outRight = (right - bend) * conductivitySlope[k];
-    writeEntry(element, 0, column, -outLeft);
-    writeEntry(element, 1, column, outLeft - outRight);
-    writeEntry(element, 2, column, outRight);
-  }
-
-  private void writeEntry(int element, int row, int column, double throughConductivity) {
-    int k = 2 * element + column;
-    int at = element * ELEMENT + 2 * row * ROW + 2 * column;
-    double conduction = charge.stiffness.entry(element, row, column);
-    double[] rows = solver.rows;
-    rows[at] =
-        limiter.saltStiffness.entry(element, row, column)
-            * electrolyte.diffusivity[k]
-            * electrolyte.diffusivityScale;
-    rows[at + 1] = 0;
-    rows[at + ROW] = conduction * reactions.bySalt[k] + throughConductivity;
-    rows[at + ROW + 1] = conduction * reactions.byCurrent[k];
   }
 }

@@ -79,6 +79,9 @@ final class PointReactions {
   private final double[] sideByCurrent;
   private final double[] sideBySalt;
 
+  /** See {@link #unforeseen}. */
+  private final double[] missed;
+
   PointReactions(Electrochemistry model, AgedMaterial aged, int first) {
     this.aged = aged;
     this.first = first;
@@ -108,6 +111,7 @@ final class PointReactions {
     sideChange = new double[sides];
     sideByCurrent = new double[sides];
     sideBySalt = new double[sides];
+    missed = new double[sides];
   }
 
   void viewCommitted() {
@@ -126,9 +130,11 @@ final class PointReactions {
   /** Prepares the particles for a step from these currents. */
   void prepare(double h, double meanShare, double[] startCurrents) {
     material.step.set(h, meanShare);
-    for (int k = 0; sideReactions.exist && k < count; k++) {
-      startSide[k] =
-          Elementary.min(sideReactions.startCurrentAt(k), sideReactions.mostCurrent(k, h));
+    if (sideReactions.exist) {
+      sideReactions.writeStartCurrents(startSide);
+      for (int k = 0; k < count; k++) {
+        startSide[k] = Elementary.min(startSide[k], sideReactions.mostCurrent(k, h));
+      }
     }
     for (int k = 0; k < count; k++) {
       Particle particle = material.particles[k];
@@ -296,8 +302,9 @@ final class PointReactions {
    */
   void eliminateSideCurrents(double h) {
     double[] slopes = sideReactions.slopes(true);
+    sideReactions.writeCurrents(sideChange);
     for (int k = 0; k < count; k++) {
-      double wanted = sideReactions.currentAt(k);
+      double wanted = sideChange[k];
       double most = sideReactions.mostCurrent(k, h);
       double slope = wanted < most ? Elementary.min(slopes[k], 0) : 0;
       double beneath = Elementary.max(byCurrent[k] - filmResistance[k], 0);
@@ -359,20 +366,21 @@ final class PointReactions {
     }
   }
 
-  /** The stoichiometry that side reactions take at a point beyond what the trial let flow out. */
-  private double unforeseenAt(int k) {
-    ParticleStep step = material.step;
-    double flowed = step.length * (startSide[k] + step.meanShare * (side[k] - startSide[k]));
-    return (Constants.FARADAY * sideReactions.uptakeAt(k) - flowed) * aged.outflowPerCurrent[k];
-  }
-
-  /** Its mean. */
+  /**
+   * Notes the stoichiometry that side reactions take at each point beyond what the trial let flow
+   * out, and returns its mean.
+   */
   double unforeseen() {
-    double sum = 0;
-    for (int k = 0; sideReactions.exist && k < count; k++) {
-      sum += material.weights[k] * unforeseenAt(k);
+    if (!sideReactions.exist) {
+      return 0;
     }
-    return sum;
+    ParticleStep step = material.step;
+    sideReactions.writeUptake(missed);
+    for (int k = 0; k < count; k++) {
+      double flowed = step.length * (startSide[k] + step.meanShare * (side[k] - startSide[k]));
+      missed[k] = (Constants.FARADAY * missed[k] - flowed) * aged.outflowPerCurrent[k];
+    }
+    return mean(missed);
   }
 
   /** The mean distance that the surfaces have moved in the step being tried. */
@@ -398,7 +406,7 @@ final class PointReactions {
       material.commit(k, outflowChange(k));
     }
     for (int k = 0; sideReactions.exist && k < count; k++) {
-      material.particles[k].addPendingFlux(unforeseenAt(k));
+      material.particles[k].addPendingFlux(missed[k]);
     }
   }
 

@@ -15,6 +15,11 @@ public final class RootSearch {
   private double olderY;
   private double slope;
 
+  /** The value before the last, for {@link #nextOnCurve}. */
+  private double earlierX;
+
+  private double earlierY;
+
   /** Starts a search between two bounds, with a guess at the slope for the first proposal. */
   public void start(double lowest, double highest, double slopeGuess) {
     low = lowest;
@@ -23,6 +28,7 @@ public final class RootSearch {
     highTried = false;
     lastY = Double.NaN;
     olderY = Double.NaN;
+    earlierY = Double.NaN;
     slope = slopeGuess;
   }
 
@@ -55,6 +61,23 @@ public final class RootSearch {
       return high;
     }
     return !lowTried && y > Double.NEGATIVE_INFINITY ? low : (low + high) / 2;
+  }
+
+  /**
+   * As {@link #next}, but along the hyperbola through the last three values where that stays inside
+   * the bracket. It closes in on a cliff in fewer values than the secant.
+   */
+  public double nextOnCurve(double x, double y) {
+    double firstX = earlierX;
+    double firstY = earlierY;
+    earlierX = lastX;
+    earlierY = lastY;
+    double bySecant = next(x, y);
+    double near = (y - earlierY) / (x - earlierX);
+    double far = (y - firstY) / (x - firstX);
+    double proposal = x - y * (firstY - earlierY) / (firstY * near - earlierY * far);
+    boolean progress = Math.abs(y) < Math.abs(firstY) / 2;
+    return progress && proposal > low && proposal < high ? proposal : bySecant;
   }
 
   /** The latest estimate of the slope. */

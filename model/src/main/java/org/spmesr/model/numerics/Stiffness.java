@@ -66,6 +66,7 @@ public final class Stiffness {
   }
 
   /** One entry of an element's own 3 by 3 matrix. */
+  @Inlined
   public double entry(int element, int row, int column) {
     int i = 3 * element;
     return switch (row + column) {

@@ -10,7 +10,7 @@ import org.spmesr.model.numerics.Diffusivity;
  * Omega^2 E / (9 R T (1 - nu)).
  */
 public final class StressEnhancedDiffusion implements Diffusivity {
-  /** The diffusivity's shape, and that times the stoichiometry. */
+  /** The diffusivity's shape, and that times the stoichiometry. Null if it is level. */
   private final Diffusivity plain;
 
   private final Diffusivity weighted;
@@ -25,8 +25,9 @@ public final class StressEnhancedDiffusion implements Diffusivity {
   /** For particles with that many points. */
   public StressEnhancedDiffusion(
       CellParameters p, Geometry geometry, SampledCurve shape, int points) {
-    plain = shape.particleDiffusivity();
-    weighted = shape.weightedParticleDiffusivity();
+    boolean level = shape.isUniformDiffusivity();
+    plain = level ? null : shape.particleDiffusivity();
+    weighted = level ? null : shape.weightedParticleDiffusivity();
     weightedPotential = new double[points];
     weightedDiffusivity = new double[points];
     SurfaceStress stress = new SurfaceStress(p, geometry);
@@ -54,11 +55,27 @@ public final class StressEnhancedDiffusion implements Diffusivity {
 
   @Override
   public void evaluate(double[] concentration, double[] potential, double[] diffusivity) {
+    if (plain == null) {
+      evaluateLevel(concentration, potential, diffusivity);
+      return;
+    }
     plain.evaluate(concentration, potential, diffusivity);
     weighted.evaluate(concentration, weightedPotential, weightedDiffusivity);
     for (int k = 0; k < potential.length; k++) {
       potential[k] += strength * weightedPotential[k];
       diffusivity[k] += strength * weightedDiffusivity[k];
+    }
+  }
+
+  /** Beyond empty and full the diffusivity stays as it is there, as in a table. */
+  private void evaluateLevel(double[] concentration, double[] potential, double[] diffusivity) {
+    double theta = strength;
+    for (int k = 0; k < potential.length; k++) {
+      double x = concentration[k];
+      // This is x held from 0 to 1, in a form that a compiler does for two points at a time.
+      double within = (1 + Math.abs(x) - Math.abs(x - 1)) / 2;
+      potential[k] = x + theta * within * (x - within / 2);
+      diffusivity[k] = 1 + theta * within;
     }
   }
 }

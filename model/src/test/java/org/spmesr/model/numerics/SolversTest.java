@@ -53,8 +53,10 @@ class SolversTest {
     for (int row = 0; row < 6 * elements; row++) {
       for (int column = 0; column < 6; column++) {
         double entry = random.nextDouble(-1, 1) + (row % 6 == column ? 6 : 0);
-        solver.rows[row * PairChainSolver.ROW + column] = entry;
-        solver.rows[row * PairChainSolver.ROW + 6] += entry * expected[4 * (row / 6) + column];
+        double[] element = solver.elements[row / 6];
+        int point = row % 6 / 2;
+        element[row % 2 + PairChainSolver.block(point, column / 2) + 2 * (column % 2)] = entry;
+        element[row % 2 + PairChainSolver.side(point)] += entry * expected[4 * (row / 6) + column];
       }
     }
     double[] found = new double[expected.length];
@@ -85,6 +87,23 @@ class SolversTest {
         Arrays.stream(new EigenDecompositionSymmetric(matrix).getEigenvalues()).sorted().toArray(),
         values,
         1e-12);
+  }
+
+  @Test
+  void theSearchOnACurveFindsACliffSoonerThanTheSecant() {
+    int[] values = new int[2];
+    RootSearch search = new RootSearch();
+    for (int trial = 0; trial < 400; trial++) {
+      double root = 0.05 + 0.9 * (trial / 2) / 200;
+      search.start(0, 1, Double.NaN);
+      search.next(0, 1 - Math.exp(-4 * root));
+      for (double x = 1; Math.abs(x - root) > 1e-9; values[trial % 2]++) {
+        double y = 1 - Math.exp(4 * (x - root));
+        x = trial % 2 == 0 ? search.next(x, y) : search.nextOnCurve(x, y);
+        assertTrue(x >= 0 && x <= 1 && values[trial % 2] < 4000, "at " + x + " for " + root);
+      }
+    }
+    assertTrue(values[1] < 0.75 * values[0], Arrays.toString(values));
   }
 
   @Test
