@@ -30,6 +30,11 @@ public final class Progress implements AutoCloseable {
             : null;
   }
 
+  /** Whether there is a bar. */
+  public boolean isShown() {
+    return bar != null;
+  }
+
   /** Counts one step. */
   public void step() {
     if (bar != null) {

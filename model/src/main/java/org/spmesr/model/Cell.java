@@ -35,9 +35,14 @@ public final class Cell {
   /** Each parameter's present value, by ordinal. */
   private final double[] scalars;
 
+  private boolean tuned;
+
   private final Electrochemistry model;
   private final Stepper stepper;
   private final Readings readings;
+
+  /** That of the solver's memory; 0 until it is first saved. */
+  private int memoryLength;
 
   /**
    * A cell at rest at its initial SOC and fixed temperature.
@@ -159,13 +164,18 @@ public final class Cell {
 
   /** The parameters, with tunable ones as they now are. */
   public CellParameters parameters() {
-    return initialParameters.withScalars(scalars);
+    return tuned ? initialParameters.withScalars(scalars) : initialParameters;
   }
 
   /** A snapshot. Taking it does not change the cell. */
   public CellState state() {
     CellParameters now = parameters();
-    Memory memory = Memory.forSaving();
+    if (memoryLength == 0) {
+      Memory count = Memory.forSaving(new double[0]);
+      transfer(count);
+      memoryLength = count.length();
+    }
+    Memory memory = Memory.forSaving(new double[memoryLength + 1]);
     transfer(memory);
     Map<String, double[]> arrays = physicalArrays();
     arrays.put(CellState.Field.SOLVER_MEMORY.key(), memory.seal(now.fingerprint()));
@@ -189,6 +199,7 @@ public final class Cell {
     parameter.check(value);
     if (value != scalars[parameter.ordinal()]) {
       scalars[parameter.ordinal()] = value;
+      tuned = true;
       model.tune(parameter, value);
       stepper.law.tune(parameter, value);
     }
@@ -294,6 +305,17 @@ public final class Cell {
   @SuppressWarnings("exports")
   public SlowState slowState() {
     return new SlowState(model, stepper);
+  }
+
+  /**
+   * The way in for the package {@code relay}, likewise: saves or loads all that steps change.
+   *
+   * @hidden
+   */
+  @SuppressWarnings("exports")
+  public void handOver(Memory memory) {
+    transfer(memory);
+    stepper.peakTemperature = memory.carry(stepper.peakTemperature);
   }
 
   /** How many internal steps, accepted or not, the last step attempted. */

@@ -20,6 +20,9 @@ public final class CellParameters {
   private final double[] values;
   private final CurveSet curves;
 
+  /** 0 until it is asked for. */
+  private volatile long fingerprint;
+
   private CellParameters(double[] values, CurveSet curves) {
     this.values = values;
     this.curves = curves;
@@ -154,11 +157,14 @@ public final class CellParameters {
 
   /** A hash of every scalar and curve that is the same on every platform. */
   long fingerprint() {
-    long hash = curves.fingerprint();
-    for (double value : values) {
-      hash = Hash.mix(hash, value);
+    if (fingerprint == 0) {
+      long hash = curves.fingerprint();
+      for (double value : values) {
+        hash = Hash.mix(hash, value);
+      }
+      fingerprint = hash;
     }
-    return hash;
+    return fingerprint;
   }
 
   CurveSet curves() {

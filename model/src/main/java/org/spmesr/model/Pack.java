@@ -238,7 +238,9 @@ public final class Pack {
     for (Group group : groups) {
       out.writeDouble(group.balancingCurrent());
     }
-    Memory memory = Memory.forSaving();
+    Memory count = Memory.forSaving(new double[0]);
+    network.transfer(count);
+    Memory memory = Memory.forSaving(new double[count.length() + 1]);
     network.transfer(memory);
     out.writeDoubles(memory.seal(cells.length));
     return out.toBytes();

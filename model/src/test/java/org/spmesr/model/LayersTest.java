@@ -20,6 +20,7 @@ class LayersTest {
   private static final List<String> PACKAGES =
       List.of(
           "cycling",
+          "relay",
           "network",
           "spme",
           "dfn",
@@ -57,11 +58,19 @@ class LayersTest {
           .should()
           .dependOnClassesThat()
           .resideInAnyPackage(above)
-          .orShould()
-          .dependOnClassesThat()
-          .belongToAnyOf(Cell.class, CellState.class)
           .check(CLASSES);
     }
+  }
+
+  @Test
+  void onlyTheTwoTopPackagesSeeAWholeCell() {
+    noClasses()
+        .that()
+        .resideInAnyPackage(PACKAGES.stream().skip(2).map(ROOT::concat).toArray(String[]::new))
+        .should()
+        .dependOnClassesThat()
+        .belongToAnyOf(Cell.class, CellState.class)
+        .check(CLASSES);
   }
 
   @Test

@@ -1,6 +1,7 @@
 package org.spmesr.cli.cycle;
 
 import java.io.IOException;
+import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,6 +19,7 @@ import org.spmesr.cli.Progress;
 import org.spmesr.cli.cell.CellOptions;
 import org.spmesr.cli.cell.StateFile;
 import org.spmesr.cli.series.SeriesOptions;
+import org.spmesr.fmu.engine.NativeTwin;
 import org.spmesr.model.Cell;
 import org.spmesr.model.cycling.Checkpoint;
 import org.spmesr.model.cycling.Cycle;
@@ -237,21 +239,32 @@ public final class CycleCommand implements Callable<Integer> {
   }
 
   private void run(Cycler cycler, Console console, OutputFile rows, Consumer<Cycle> listener) {
-    try (Progress progress = new Progress(console, "Cycling", cycles)) {
-      cycler.onWarning(warning -> progress.above(() -> console.warn(warning)));
+    try (NativeTwin twin = NativeTwin.of(cycler.checkpoint().state().parameters());
+        Progress progress = new Progress(console, "Cycling", cycles)) {
+      cycler.on(twin).onWarning(warning -> progress.above(() -> console.warn(warning)));
       rows.writeInPlace(
           writer -> {
-            CycleTable table = new CycleTable(writer, rows.toString());
-            Consumer<Cycle> row =
-                out == null ? cycle -> progress.above(() -> table.add(cycle)) : table::add;
-            Consumer<Cycle> count =
-                cycle -> {
-                  solvedCycles += cycle.interpolated() ? 0 : 1;
-                  progress.step();
-                };
-            outcome = cycler.run(cycles, row.andThen(listener).andThen(count));
+            // On a terminal, a row that came later would run into the progress bar.
+            if (progress.isShown() && out == null) {
+              run(cycler, new CycleTable(writer, rows.toString()), progress, listener);
+              return;
+            }
+            try (Writer gathered = new GatheredRows(writer, System::nanoTime)) {
+              run(cycler, new CycleTable(gathered, rows.toString()), progress, listener);
+            }
           });
     }
+  }
+
+  private void run(Cycler cycler, CycleTable table, Progress progress, Consumer<Cycle> listener) {
+    Consumer<Cycle> row =
+        out == null ? cycle -> progress.above(() -> table.add(cycle)) : table::add;
+    Consumer<Cycle> count =
+        cycle -> {
+          solvedCycles += cycle.interpolated() ? 0 : 1;
+          progress.step();
+        };
+    outcome = cycler.run(cycles, row.andThen(listener).andThen(count));
   }
 
   private int conclude(Console console, Checkpoint start) {

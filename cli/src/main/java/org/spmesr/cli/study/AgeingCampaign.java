@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.spmesr.cli.json.JsonValue;
+import org.spmesr.fmu.engine.NativeTwin;
 import org.spmesr.model.CellParameters;
 import org.spmesr.model.Output;
 import org.spmesr.model.cycling.Channel;
@@ -101,7 +102,14 @@ final class AgeingCampaign implements Experiment {
 
   @Override
   public Findings run(CellParameters cell, RunOptions options) {
-    Channel channel = new Channel(cell).stopWhen(options.stop());
+    // Making a twin takes as long as the few cycles that a run with jumps solves.
+    boolean inFull = options.replay() == null && options.jumpTolerance() == 0;
+    try (NativeTwin twin = inFull ? NativeTwin.of(cell) : null) {
+      return run(new Channel(cell).on(twin).stopWhen(options.stop()), options);
+    }
+  }
+
+  private Findings run(Channel channel, RunOptions options) {
     if (options.replay() != null) {
       channel.replay(options.replay());
     } else if (options.jumpTolerance() > 0) {

@@ -5,6 +5,7 @@ import static org.junit.jupiter.api.Assertions.assertTrue;
 
 import java.io.BufferedReader;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -59,6 +60,19 @@ class CycleProcessTest {
     Run run = Run.spmesr(cycle("--cycles", cycles, "--save-state", unbroken)).succeeded();
     assertEquals(run.out(), Files.readString(rows));
     assertEquals(Files.readString(unbroken), Files.readString(state));
+  }
+
+  /** The second can't unpack the native library, and the first is told not to. */
+  @ParameterizedTest
+  @CsvSource({"SPMESR_JVM_ONLY, 1", "JAVA_TOOL_OPTIONS, -Djava.io.tmpdir=/nowhere"})
+  void theJvmAloneGivesTheSameRows(String variable, String value) throws Exception {
+    Object[] args = cycle("--cycles", 12);
+    ProcessBuilder builder = new ProcessBuilder(Run.process(List.of(), args).command());
+    builder.environment().put(variable, value);
+    start(builder);
+    String rows = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+    assertEquals(0, process.waitFor(), this::errors);
+    assertEquals(Run.spmesr(args).succeeded().out(), rows);
   }
 
   @Test

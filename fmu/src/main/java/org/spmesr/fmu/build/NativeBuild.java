@@ -22,13 +22,15 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.stream.Stream;
 import org.spmesr.description.Variables;
+import org.spmesr.fmu.engine.NativeTwin;
 import org.spmesr.model.Cell;
+import org.spmesr.wrapper.Engine;
 import org.spmesr.wrapper.Slave;
 import org.teavm.vm.TeaVM;
 
 /**
  * The build step that turns the slave into one C file, and that into libraries. They have no cell
- * yet: the packager puts one in.
+ * yet: the packager puts one in. It makes the library of {@link NativeTwin} in the same way.
  */
 public final class NativeBuild {
   private static final String SOURCE = "SpmeSr.c";
@@ -37,7 +39,21 @@ public final class NativeBuild {
       System.getProperty("os.name").equals("Linux")
           && System.getProperty("os.arch").equals("amd64");
 
+  private static final Path JNI_HEADERS = Path.of(System.getProperty("java.home"), "include");
+
+  /** AVX2 without FMA gives the same bits. The engine uses only a part of the C layer. */
+  private static final List<String> ENGINE_FLAGS =
+      List.of(
+          "-mavx2",
+          "-mprefer-vector-width=128",
+          "-Wno-unused-function",
+          "-Wno-unused-const-variable",
+          "-s",
+          "-I" + JNI_HEADERS,
+          "-I" + JNI_HEADERS.resolve("linux"));
+
   private final Path layer;
+  private final Path engine;
   private final Path output;
   private final Path work;
   private final BuildCache cache;
@@ -48,6 +64,11 @@ public final class NativeBuild {
   private NativeBuild(Path layer, Path target, boolean complete) throws IOException {
     this.complete = complete;
     this.layer = layer;
+    this.engine =
+        target
+            .resolve("classes")
+            .resolve(NativeTwin.class.getPackageName().replace('.', '/'))
+            .resolve(NativeTwin.LIBRARY);
     this.output = target.resolve("native");
     this.work = Files.createDirectories(target.resolve("native-work"));
     String shared = System.getenv().getOrDefault("SPMESR_NATIVE_CACHE", "");
@@ -55,7 +76,8 @@ public final class NativeBuild {
   }
 
   /**
-   * Writes {@code native/sources} and {@code native/binaries}.
+   * Writes {@code native/sources}, {@code native/binaries} and the engine among the {@code
+   * classes}.
    *
    * @param arguments the folder of the C layer, the folder to write in, and then {@code true} or
    *     {@code false} for whether to build for 64-bit Windows, and for whether to build for all
@@ -78,10 +100,8 @@ public final class NativeBuild {
     for (Platform platform : platforms) {
       compilerFor(platform).ifPresent(version -> compilers.put(platform, version));
     }
-    byte[] source =
-        cache.get(
-            inputsOfSource(),
-            () -> SourceUnit.assemble(layer, new Translation(Slave.class)).getBytes(UTF_8));
+    Files.deleteIfExists(engine);
+    byte[] source = translate("unit.c", Slave.class);
     write(output.resolve("sources").resolve(SOURCE), source);
     Map<Platform, byte[]> libraries = compileAll(compilers, source);
     libraries.computeIfPresent(
@@ -89,6 +109,25 @@ public final class NativeBuild {
         (platform, intel) -> UniversalLibrary.of(intel, libraries.get(Platform.AARCH64_DARWIN)));
     for (Platform platform : libraries.keySet()) {
       write(output.resolve(platform.path()), libraries.get(platform));
+    }
+  }
+
+  private byte[] translate(String unit, Class<?> entry) throws IOException {
+    List<byte[]> inputs = inputsOfSource();
+    inputs.add(unit.getBytes(UTF_8));
+    return cache.get(
+        inputs,
+        () -> SourceUnit.assemble(layer.resolve(unit), new Translation(entry)).getBytes(UTF_8));
+  }
+
+  /** Without it the tool is only slower, unless the build must be complete. */
+  private void buildEngine(String compilerVersion) throws IOException {
+    if (compilerVersion != null && Files.exists(JNI_HEADERS.resolve("jni.h"))) {
+      byte[] source = translate("engine.c", Engine.class);
+      Path folder = work.resolve("engine");
+      write(engine, compile(Platform.LINUX64, compilerVersion, source, folder, ENGINE_FLAGS));
+    } else if (complete) {
+      throw new IllegalStateException(NativeTwin.LIBRARY + " cannot be built: there is no jni.h");
     }
   }
 
@@ -115,8 +154,12 @@ public final class NativeBuild {
     try {
       Map<Platform, Future<byte[]>> jobs = new EnumMap<>(Platform.class);
       compilers.forEach(
-          (platform, version) ->
-              jobs.put(platform, pool.submit(() -> compile(platform, version, source))));
+          (platform, version) -> {
+            Path folder = work.resolve(platform.path()).getParent();
+            jobs.put(
+                platform, pool.submit(() -> compile(platform, version, source, folder, List.of())));
+          });
+      buildEngine(compilers.get(Platform.LINUX64));
       Map<Platform, byte[]> libraries = new EnumMap<>(Platform.class);
       for (Platform platform : jobs.keySet()) {
         libraries.put(platform, jobs.get(platform).get());
@@ -131,17 +174,17 @@ public final class NativeBuild {
     }
   }
 
-  private byte[] compile(Platform platform, String compilerVersion, byte[] source)
+  private byte[] compile(
+      Platform platform, String compilerVersion, byte[] source, Path folder, List<String> flags)
       throws IOException {
     byte[] declarations = Files.readAllBytes(layer.resolve("declarations").resolve(DECLARATIONS));
-    byte[] recipe = (compilerVersion + platform.command(SOURCE)).getBytes(UTF_8);
+    byte[] recipe = (compilerVersion + platform.command(SOURCE, flags)).getBytes(UTF_8);
     return cache.get(
         List.of(recipe, declarations, source),
         () -> {
-          Path folder = work.resolve(platform.path()).getParent();
           write(folder.resolve(SOURCE), source);
           write(folder.resolve(DECLARATIONS), declarations);
-          return platform.compile(folder, SOURCE);
+          return platform.compile(folder, SOURCE, flags);
         });
   }
 

@@ -90,9 +90,10 @@ enum Platform {
   }
 
   /** The command, for a folder that holds the source and the FMI declarations. */
-  List<String> command(String source) {
+  List<String> command(String source, List<String> moreFlags) {
     List<String> command =
         new ArrayList<>(List.of((compiler + " " + Flags.COMMON + " " + ownFlags).split(" ")));
+    command.addAll(moreFlags);
     command.add("-DSPMESR_CELL_CAPACITY=" + CellBlock.CAPACITY);
     command.add("-DSPMESR_CELL_MARKER=\"" + CellBlock.MARKER + "\"");
     command.addAll(List.of(source, "-o", fileName(), "-lm"));
@@ -100,8 +101,8 @@ enum Platform {
   }
 
   /** Runs the {@link #command}. No path goes into the library, so it is reproducible. */
-  byte[] compile(Path folder, String source) throws IOException {
-    run(command(source), folder);
+  byte[] compile(Path folder, String source, List<String> moreFlags) throws IOException {
+    run(command(source, moreFlags), folder);
     return Files.readAllBytes(folder.resolve(fileName()));
   }
 

@@ -43,9 +43,9 @@ final class SourceUnit {
     strings = Literals.pool(files.get("strings.c"));
   }
 
-  /** The text of {@code unit.c} in a folder, with all that it includes. */
-  static String assemble(Path folder, Translation translation) {
-    String layer = withIncludes(folder, "unit.c");
+  /** The text of a C file, with all that it includes from its folder. */
+  static String assemble(Path unit, Translation translation) {
+    String layer = withIncludes(unit.getParent(), unit.getFileName().toString());
     return layer.replace(TRANSLATED, new SourceUnit(translation).reachableFrom(layer));
   }
 

@@ -134,7 +134,8 @@ class ArithmeticTest {
         folder.resolve("unit.c"),
         Files.readAllBytes(TestFiles.root().resolve("fmu/src/test/c/arithmetic.c")));
     Files.writeString(
-        folder.resolve("specimen.c"), SourceUnit.assemble(folder, new Translation(Specimen.class)));
+        folder.resolve("specimen.c"),
+        SourceUnit.assemble(folder.resolve("unit.c"), new Translation(Specimen.class)));
   }
 
   private static Path program(String compiler, String flags) {

@@ -62,7 +62,8 @@ class TranslationTest {
     Path root = TestFiles.root();
     String built = Files.readString(root.resolve("fmu/target/native/sources/SpmeSr.c"));
     String again =
-        SourceUnit.assemble(root.resolve("wrapper/src/main/c"), new Translation(Slave.class));
+        SourceUnit.assemble(
+            root.resolve("wrapper/src/main/c/unit.c"), new Translation(Slave.class));
     assertTrue(built.equals(again), "the two translations differ");
   }
 }

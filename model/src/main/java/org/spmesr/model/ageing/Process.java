@@ -316,6 +316,7 @@ class Process {
   }
 
   void transfer(Memory memory) {
+    rise = memory.carry(rise);
     lastRise = memory.carry(lastRise);
     peakRate = memory.carry(peakRate);
   }

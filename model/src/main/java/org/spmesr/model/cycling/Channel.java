@@ -13,6 +13,8 @@ import org.spmesr.model.Parameter;
 import org.spmesr.model.cycling.JumpPlan.Move;
 import org.spmesr.model.cycling.Outcome.Reason;
 import org.spmesr.model.electrochemistry.SlowState;
+import org.spmesr.model.relay.Relay;
+import org.spmesr.model.relay.Twin;
 
 /**
  * One cell on a cycler's channel, in a chamber, for test programs with nested repeats, check-ups
@@ -112,6 +114,18 @@ public final class Channel {
   /** Ends the present step soon after the test says so. It is asked often, from this thread. */
   public Channel stopWhen(BooleanSupplier test) {
     stopRequested = test;
+    return this;
+  }
+
+  /**
+   * The way in for the tool, which has a native library. It is no part of the API.
+   *
+   * @param twin null for none
+   * @hidden
+   */
+  @SuppressWarnings("exports")
+  public Channel on(Twin twin) {
+    runner.relay = twin == null ? null : new Relay(cell(), twin);
     return this;
   }
 
@@ -257,6 +271,7 @@ public final class Channel {
   public Channel copy() {
     Channel copy = new Channel(Cell.resume(state()), parameters, time, jumps);
     copy.setTemperature(temperature());
+    copy.runner.relay = runner.relay;
     return copy.stopWhen(stopRequested).onWarning(warnings).trace(probe);
   }
 

@@ -12,6 +12,7 @@ import org.spmesr.model.Output;
 import org.spmesr.model.Parameter;
 import org.spmesr.model.cycling.Interpolation.Age;
 import org.spmesr.model.cycling.Outcome.Reason;
+import org.spmesr.model.relay.Twin;
 
 /**
  * Repeats a protocol on one cell, in constant memory.
@@ -44,6 +45,7 @@ public final class Cycler {
   private double jumpTolerance;
   private IntUnaryOperator nextToSolve = number -> Integer.MAX_VALUE;
   private Consumer<String> warnings = warning -> {};
+  private Twin twin;
   private volatile boolean stopRequested;
 
   /**
@@ -103,6 +105,17 @@ public final class Cycler {
     return this;
   }
 
+  /**
+   * As {@link Channel#on}.
+   *
+   * @hidden
+   */
+  @SuppressWarnings("exports")
+  public Cycler on(Twin quicker) {
+    twin = quicker;
+    return this;
+  }
+
   /** Makes the present run, and any later one, end soon at its last complete cycle. */
   public void stop() {
     stopRequested = true;
@@ -152,7 +165,7 @@ public final class Cycler {
   private final class Run {
     private final Consumer<Cycle> listener;
     private final Channel channel =
-        new Channel(checkpoint).dayByDay().stopWhen(() -> stopRequested);
+        new Channel(checkpoint).on(twin).dayByDay().stopWhen(() -> stopRequested);
     private final int first = checkpoint.cycles();
     private final Jumper jumper;
 

@@ -15,6 +15,7 @@ import org.spmesr.model.cycling.Condition.Quantity;
 import org.spmesr.model.cycling.Outcome.Reason;
 import org.spmesr.model.cycling.Step.LimitAction;
 import org.spmesr.model.numerics.Elementary;
+import org.spmesr.model.relay.Relay;
 
 /**
  * Takes a cell through steps, and keeps what the last one did. A constant step of up to a day is
@@ -54,6 +55,9 @@ final class StepRunner {
   /** Whether each part of a long step is as long as all before it, in place of a day. */
   boolean strides;
 
+  /** Null if the cell takes all steps itself. */
+  Relay relay;
+
   /** See {@link #sample}. */
   private double period = Double.POSITIVE_INFINITY;
 
@@ -81,6 +85,7 @@ final class StepRunner {
     StepRunner copy = new StepRunner(Cell.resume(state), parameters, stopRequested);
     copy.surroundings = surroundings;
     copy.strides = strides;
+    copy.relay = relay;
     return copy;
   }
 
@@ -308,10 +313,7 @@ final class StepRunner {
       double due = (samples + 1) * period;
       double part = strides ? Math.max(start, Quantities.DAY) : Quantities.DAY;
       double next = Math.min(Math.min(end, start + part), due);
-      StepEnd result =
-          control == null
-              ? cell.dischargeThrough(demand, temperature, next - start, until, threshold)
-              : cell.advance(control, demand, temperature, next - start, until, threshold);
+      StepEnd result = advance(control, demand, temperature, next - start);
       elapsed = result == StepEnd.COMPLETED ? next : start + cell.elapsed();
       conditionMet = result == StepEnd.CONDITION_MET;
       limitsMet |= cell.limitsMet();
@@ -324,6 +326,15 @@ final class StepRunner {
         sampler.run();
       }
     }
+  }
+
+  private StepEnd advance(Control control, double demand, double temperature, double duration) {
+    if (relay != null && Relay.suits(duration)) {
+      return relay.advance(cell, control, demand, temperature, duration, until, threshold);
+    }
+    return control == null
+        ? cell.dischargeThrough(demand, temperature, duration, until, threshold)
+        : cell.advance(control, demand, temperature, duration, until, threshold);
   }
 
   /** Errs on the low side, with which cycle jumping stays stable. */

@@ -61,6 +61,7 @@ public final class Spme extends Electrochemistry {
 
   @Override
   protected void restartSolver() {
+    ageingMoves = false;
     updateMeans();
     viewCommitted();
   }

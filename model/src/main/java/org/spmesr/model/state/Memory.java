@@ -1,6 +1,5 @@
 package org.spmesr.model.state;
 
-import java.util.Arrays;
 import org.spmesr.model.numerics.Hash;
 
 /**
@@ -9,10 +8,10 @@ import org.spmesr.model.numerics.Hash;
  */
 public final class Memory {
   /** Raise this with any change to what is transferred or to its meaning. */
-  private static final int LAYOUT = 9;
+  private static final int LAYOUT = 10;
 
-  private final boolean loading;
-  private double[] values;
+  private boolean loading;
+  private final double[] values;
   private int position;
 
   private Memory(boolean loading, double[] values) {
@@ -20,8 +19,20 @@ public final class Memory {
     this.values = values;
   }
 
-  public static Memory forSaving() {
-    return new Memory(false, new double[256]);
+  /** Saves into an array. What has no room there is only counted, for {@link #length}. */
+  public static Memory forSaving(double[] values) {
+    return new Memory(false, values);
+  }
+
+  /** Starts again at the first value, either way. */
+  public void rewind(boolean toLoad) {
+    loading = toLoad;
+    position = 0;
+  }
+
+  /** How many values have been carried. */
+  public int length() {
+    return position;
   }
 
   /** Null unless the array is what {@link #seal} gave, in this release and for that cell. */
@@ -31,11 +42,10 @@ public final class Memory {
     return whole ? new Memory(true, sealed) : null;
   }
 
-  /** The values saved, followed by a checksum of them and of the cell's fingerprint. */
+  /** Fills the one place that saving has left with a checksum, also of the cell's fingerprint. */
   public double[] seal(long cell) {
-    double[] sealed = Arrays.copyOf(values, position + 1);
-    sealed[position] = checksum(sealed, position, cell);
-    return sealed;
+    values[position] = checksum(values, position, cell);
+    return values;
   }
 
   /** Whether loading has used every value, and no more. */
@@ -49,13 +59,13 @@ public final class Memory {
 
   /** Saves and returns the value, or returns the loaded one in its place. */
   public double carry(double value) {
+    int at = position++;
     if (loading) {
-      return position < values.length ? values[position++] : 0;
+      return at < values.length ? values[at] : 0;
     }
-    if (position == values.length) {
-      values = Arrays.copyOf(values, 2 * position);
+    if (at < values.length) {
+      values[at] = value;
     }
-    values[position++] = value;
     return value;
   }
 
@@ -68,9 +78,13 @@ public final class Memory {
   }
 
   public void carry(double[] array) {
-    for (int k = 0; k < array.length; k++) {
-      array[k] = carry(array[k]);
+    boolean fits = array.length <= values.length - position;
+    if (fits && loading) {
+      System.arraycopy(values, position, array, 0, array.length);
+    } else if (fits) {
+      System.arraycopy(array, 0, values, position, array.length);
     }
+    position += array.length;
   }
 
   private static double checksum(double[] values, int length, long cell) {
