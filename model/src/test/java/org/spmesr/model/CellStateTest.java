@@ -93,7 +93,7 @@ class CellStateTest {
 
   /** If this fails, raise Memory.LAYOUT, so that stored states go on from their physical fields. */
   @ParameterizedTest
-  @CsvSource({"0, 280", "1, 1122"})
+  @CsvSource({"0, 283", "1, 1125"})
   void theSolverMemoryKeepsItsLayout(int modelType, int length) {
     assertEquals(
         length,

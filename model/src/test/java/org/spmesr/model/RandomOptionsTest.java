@@ -11,7 +11,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.spmesr.model.fixtures.Cells;
+import org.spmesr.model.relay.Errand;
+import org.spmesr.model.relay.Relay;
 
 /**
  * What holds for the default cell holds with any options on. For a longer search, pass {@code
@@ -79,6 +82,8 @@ class RandomOptionsTest {
 
   @ParameterizedTest
   @MethodSource("seeds")
+  // In these DFN+SR runs out of salt at some point, under a power and in the cold.
+  @ValueSource(ints = {206, 788, 1178, 1874})
   void wildLoadsLeaveAPossibleCellWithAllItsLithium(int seed) {
     Cell cell = new Cell(cell(seed));
     double lithium = cell.get(Output.LITHIUM_TOTAL);
@@ -118,6 +123,41 @@ class RandomOptionsTest {
     for (Output loss : List.of(Output.LLI, Output.NEGATIVE_LAM, Output.POSITIVE_LAM)) {
       assertEquals(whole.get(loss), cut.get(loss), 0.02 * whole.get(loss) + 1e-9, loss.name());
     }
+  }
+
+  /** The twin has had other states before, and so has the cell that takes its answer on. */
+  @ParameterizedTest
+  @MethodSource("seeds")
+  void aCellThatHandsSomeLoadsToATwinRepeatsOneThatTakesThemAll(int seed) {
+    CellParameters parameters = cell(seed);
+    Cell alone = new Cell(parameters);
+    Cell helped = new Cell(parameters);
+    Cell twin = new Cell(parameters);
+    Errand far = new Errand(twin);
+    Relay relay =
+        new Relay(
+            helped,
+            errand -> {
+              System.arraycopy(errand, 0, far.values, 0, errand.length);
+              far.answer(twin);
+              System.arraycopy(far.values, 0, errand, 0, errand.length);
+            });
+    SplittableRandom random = new SplittableRandom(seed);
+    for (int n = 0; n < 40; n++) {
+      Load load = n % 7 == 6 ? Load.wild(random) : Load.ordinary(random, n % 2 == 0 ? 0.1 : 900);
+      load.applyTo(alone, 1);
+      if (random.nextBoolean()) {
+        load.applyTo(helped, 1);
+        Load.ordinary(random, 30).applyTo(twin, 1);
+      } else {
+        relay.advance(
+            helped, load.control(), load.demand(), load.kelvin(), load.duration(), Until.NEVER, 0);
+      }
+      assertArrayEquals(outputs(alone), outputs(helped), n + ": " + load);
+      assertEquals(
+          alone.slowState().takePeakTemperature(), helped.slowState().takePeakTemperature());
+    }
+    assertArrayEquals(alone.state().toBytes(), helped.state().toBytes());
   }
 
   @ParameterizedTest

@@ -266,6 +266,51 @@ class StepperTest {
     assertEquals(StepEnd.COMPLETED, cell.advance(Control.CURRENT, 0.1, ROOM, 600));
   }
 
+  /** A step of 1 ms is cut back as a whole at the bound, and one of 10 ms is divided there. */
+  @ParameterizedTest
+  @CsvSource({"0.99, 30, ELECTROLYTE_DEPLETED", "0, 10, PARTICLE_SURFACE"})
+  void instantsMeetABoundAsLongerStepsDo(double soc, double current, Limit bound) {
+    Cell instants = new Cell(cell(0, soc));
+    Cell longer = new Cell(cell(0, soc));
+    for (int n = 0; n < 2000; n++) {
+      for (int k = 0; k < 10; k++) {
+        instants.advance(Control.CURRENT, current, ROOM, 0.001);
+        assertTrue(instants.attempts() <= 2, "as many as " + instants.attempts());
+      }
+      longer.advance(Control.CURRENT, current, ROOM, 0.01);
+    }
+    for (Cell cell : new Cell[] {instants, longer}) {
+      assertTrue((cell.limitsInForce() & bound.bit()) != 0, cell.limit().name());
+    }
+    Output charge = Output.DISCHARGED_CHARGE;
+    assertEquals(1, instants.get(charge) / longer.get(charge), 1e-4);
+    assertEquals(1, instants.get(Output.CURRENT) / longer.get(Output.CURRENT), 1e-3);
+  }
+
+  /** What the cycle's speed rests on, beside what it must not cost. */
+  @ParameterizedTest
+  @CsvSource({"paper, 0, 100", "paper, 1, 140", "okane2022, 1, 190"})
+  void aCycleTakesFewStepsAndAgesAsUnderATightTolerance(String name, int modelType, int most) {
+    CellParameters parameters = CellParameters.named(name).with(Parameter.MODEL_TYPE, modelType);
+    Cell usual = new Cell(parameters);
+    Cell tight = new Cell(parameters.with(Parameter.TOLERANCE, 1e-6));
+    int attempts = cycle(usual);
+    cycle(tight);
+    assertTrue(attempts <= most, "as many as " + attempts);
+    assertEquals(1, usual.get(Output.LLI) / tight.get(Output.LLI), 2e-3);
+    assertEquals(
+        1, usual.get(Output.CHARGE_THROUGHPUT) / tight.get(Output.CHARGE_THROUGHPUT), 1e-4);
+  }
+
+  private static int cycle(Cell cell) {
+    cell.advance(Control.CURRENT, 5, ROOM, 1e5, Until.VOLTAGE_BELOW, 2.5);
+    int attempts = cell.attempts();
+    cell.advance(Control.CURRENT, -2.5, ROOM, 1e5, Until.VOLTAGE_ABOVE, 4.2);
+    attempts += cell.attempts();
+    cell.advance(Control.VOLTAGE, 4.2, ROOM, 1e5, Until.CURRENT_BELOW, 0.25);
+    return attempts + cell.attempts();
+  }
+
   @Test
   void theWorkInAStepIsBounded() {
     Random random = new Random(7);

@@ -75,7 +75,7 @@ final class Log {
 
   /** Adds printable ASCII as it is, and a question mark for anything else. */
   Log text(String text) {
-    for (int i = 0; i < text.length(); i++) {
+    for (int i = 0; writing && i < text.length(); i++) {
       char c = text.charAt(i);
       put(c >= ' ' && c <= '~' ? c : '?');
     }
@@ -84,6 +84,9 @@ final class Log {
 
   /** Adds a number, rounded to 12 digits. */
   Log number(double value) {
+    if (!writing) {
+      return this;
+    }
     if (value < 0) {
       put('-');
     }

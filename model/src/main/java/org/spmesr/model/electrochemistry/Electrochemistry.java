@@ -202,7 +202,8 @@ public abstract class Electrochemistry implements Model {
     }
   }
 
-  protected final double heatingError() {
+  @Override
+  public final double heatingError() {
     return thermal == null ? 0 : thermal.error();
   }
 

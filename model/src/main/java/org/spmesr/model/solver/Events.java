@@ -2,6 +2,7 @@ package org.spmesr.model.solver;
 
 import org.spmesr.model.Control;
 import org.spmesr.model.Until;
+import org.spmesr.model.numerics.Elementary;
 import org.spmesr.model.numerics.RootSearch;
 import org.spmesr.model.physics.Constants;
 
@@ -45,6 +46,9 @@ final class Events {
   private final RootSearch search = new RootSearch();
   private final double[] startMargins = new double[COUNT];
 
+  /** How many can occur: the last two are events only if the action is to stop. */
+  private final int watched;
+
   Until until = Until.NEVER;
   double threshold;
 
@@ -60,6 +64,7 @@ final class Events {
     this.model = model;
     this.law = law;
     this.substep = substep;
+    watched = law.action == ControlLaw.STOP ? COUNT : STATE_LIMIT;
   }
 
   /** Notes the margins at the start of a step, and returns an event that ends it at once. */
@@ -68,13 +73,29 @@ final class Events {
     length = 0;
     startMargins[BOUND] = substep.startMargin / Substep.BOUND_BAND;
     int due = NONE;
-    for (int event = COUNT - 1; event >= 0; event--) {
+    for (int event = watched - 1; event >= 0; event--) {
       if (event != BOUND) {
         startMargins[event] = margin(event, substep.startCurrent);
         due = startMargins[event] <= 1 && ends(event) ? event : due;
       }
     }
     return due;
+  }
+
+  /**
+   * s from the end of the step just tried until the caller's step would end at an event, if the
+   * margins went on falling as they did in it.
+   */
+  double timeLeftAfter(double h) {
+    length = h;
+    double left = AHEAD;
+    for (int event = 0; event < watched && ends(event); event++) {
+      double margin = margin(event, substep.endCurrent);
+      if (margin < startMargins[event]) {
+        left = Elementary.min(left, h * (margin / (startMargins[event] - margin)));
+      }
+    }
+    return Elementary.max(left, 0);
   }
 
   /** Whether an event ends the caller's step, rather than only an internal one. */
@@ -92,7 +113,7 @@ final class Events {
     length = h;
     solved = true;
     int found = NONE;
-    for (int event = 0; event < COUNT && solved; event++) {
+    for (int event = 0; event < watched && solved; event++) {
       if (guarded && !ends(event)) {
         continue;
       }
@@ -112,7 +133,7 @@ final class Events {
     search.next(0, Math.max(startMargins[event], 2));
     for (int i = 0; Math.abs(margin) > 1; i++) {
       passed = margin < 0 ? length : passed;
-      double next = search.next(length, margin);
+      double next = search.nextOnCurve(length, margin);
       // Where the margin jumps, the search ends just beyond the jump.
       boolean last = i == MAX_ITERATIONS || passed - search.low() <= 1e-9 * passed + 1e-12;
       if (last && margin < 0) {
@@ -137,7 +158,6 @@ final class Events {
   }
 
   private double margin(int event, double current) {
-    boolean stopping = law.action == ControlLaw.STOP;
     return switch (event) {
       case CONDITION -> conditionMargin(current);
       case VOLTAGE_LIMIT ->
@@ -148,9 +168,8 @@ final class Events {
           substep.onBound || current == 0
               ? AHEAD
               : substep.boundMargin(current > 0) / Substep.BOUND_BAND;
-      case STATE_LIMIT -> stopping ? model.stateLimitMargin() : AHEAD;
-      default ->
-          stopping && law.control == Control.POWER ? law.powerReserve / RELATIVE_BAND + 1 : AHEAD;
+      case STATE_LIMIT -> model.stateLimitMargin();
+      default -> law.control == Control.POWER ? law.powerReserve / RELATIVE_BAND + 1 : AHEAD;
     };
   }
 

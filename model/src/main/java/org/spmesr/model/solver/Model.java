@@ -65,6 +65,9 @@ public interface Model {
   /** Adds the slow states to the last trial, and returns its error over the tolerance. */
   double finish();
 
+  /** The temperature's part of that error, which does not die away as the others do. */
+  double heatingError();
+
   void accept();
 
   /** Goes back to the committed state. */

@@ -3,7 +3,6 @@ package org.spmesr.model.solver;
 import org.spmesr.model.CellParameters;
 import org.spmesr.model.Control;
 import org.spmesr.model.Limit;
-import org.spmesr.model.Parameter;
 import org.spmesr.model.StepEnd;
 import org.spmesr.model.Until;
 import org.spmesr.model.numerics.Elementary;
@@ -24,11 +23,6 @@ import org.spmesr.model.state.Sum;
  * and with its lithium conserved.
  */
 public final class Stepper {
-  /** s: the lengths between which the error control works. */
-  private static final double SHORTEST = 1e-7;
-
-  private static final double LONGEST = 1e7;
-
   /** s, at the default tolerance: see {@link Model#expectBriefSteps}. */
   private static final double BRIEF = 2;
 
@@ -51,6 +45,7 @@ public final class Stepper {
   private final Model model;
   private final Substep substep;
   private final Events events;
+  private final StepControl lengths;
 
   /** C. */
   public final Sum charge = new Sum();
@@ -75,14 +70,8 @@ public final class Stepper {
   /** How many internal steps the last step attempted. */
   public int attempts;
 
-  /** s: the length that the next internal step may have. */
-  private double nextLength = 1;
-
   private boolean wasHolding;
   private boolean brief;
-
-  /** The square root of the tolerance over its default, to which steps are proportional. */
-  private final double lengthScale;
 
   private final double longestFastStep;
 
@@ -92,11 +81,14 @@ public final class Stepper {
   private double error;
   private boolean forced;
 
+  /** Whether it was the caller's whole step, and depleted the electrolyte. */
+  private boolean saltRunsOut;
+
   public Stepper(CellParameters p, Model model) {
     this.model = model;
     law = new ControlLaw(p, model);
-    lengthScale = Math.sqrt(law.tolerance / Parameter.TOLERANCE.defaultValue());
-    longestFastStep = Model.LONGEST_FAST_STEP * lengthScale;
+    lengths = new StepControl(law.tolerance);
+    longestFastStep = Model.LONGEST_FAST_STEP * lengths.scale;
     substep = new Substep(model, law);
     events = new Events(model, law, substep);
   }
@@ -105,7 +97,7 @@ public final class Stepper {
   private int maxAttempts(double duration) {
     return (int)
         (Elementary.min(16 + 200 * Math.sqrt(duration), MAX_ATTEMPTS)
-            / Elementary.min(lengthScale, 1));
+            / Elementary.min(lengths.scale, 1));
   }
 
   /** Sets the outputs for the instant at which a demand is applied. */
@@ -128,7 +120,7 @@ public final class Stepper {
       Until until,
       double threshold) {
     setDemand(control, demand, loadResistance);
-    brief = duration <= BRIEF * lengthScale;
+    brief = duration <= BRIEF * lengths.scale;
     model.expectBriefSteps(brief);
     attempts = 0;
     limitsMet = 0;
@@ -200,7 +192,7 @@ public final class Stepper {
 
   /** Tries a step as one internal step, and leaves that open only if it is good. */
   private boolean tryWhole(double h, double demand) {
-    if (h > nextLength || !brief) {
+    if (h > lengths.next || !brief) {
       return false;
     }
     model.begin(demand);
@@ -209,12 +201,15 @@ public final class Stepper {
     }
     length = h;
     attempts = 1;
-    error = model.trial(h, demand, 0.5) ? model.finish() : Double.NaN;
-    if (!(error <= 1)) {
-      nextLength = shorterLength();
-    } else if (model.saltMargin(demand > 0) > Substep.BOUND_BAND) {
-      planNextLength();
-      return true;
+    boolean solved = model.trial(h, demand, 0.5);
+    saltRunsOut = solved && model.saltMargin(demand > 0) <= Substep.BOUND_BAND;
+    if (!saltRunsOut) {
+      error = solved ? model.finish() : Double.NaN;
+      if (error <= 1) {
+        lengths.accepted(length, error);
+        return true;
+      }
+      lengths.rejected(length, error);
     }
     model.discard();
     return false;
@@ -234,6 +229,7 @@ public final class Stepper {
       substep.begin(law.start(current, wasHolding), current);
       int event = events.begin(charge.value());
       if (event != Events.NONE) {
+        saltRunsOut = false;
         return stopAtStart(event);
       }
       double remaining = duration - elapsed;
@@ -287,29 +283,60 @@ public final class Stepper {
    * Tries ever shorter internal steps until one is accurate enough. False if none can be solved.
    */
   private boolean attempt(double remaining, int budget) {
-    double h = nextLength;
-    if (!brief) {
-      h = Elementary.min(h, lengthAfterJump());
-    }
+    double jump = Math.abs(substep.startCurrent - current) / law.nominalCurrent;
+    double h = brief ? lengths.next : lengths.afterChange(jump, substep.hasNoTrend());
     while (true) {
       int left = budget - attempts++ - FAILURE_COST * substep.failures;
       boolean hurried = left <= budget / 4;
-      forced = hurried || h <= SHORTEST;
-      h = Elementary.max(h, hurried ? remaining / Math.max(left, 1) : SHORTEST);
+      forced = hurried || h <= StepControl.SHORTEST;
+      h = Elementary.max(h, hurried ? remaining / Math.max(left, 1) : StepControl.SHORTEST);
       // A step is stretched a little, or the rest halved, rather than leave a sliver.
       length = remaining <= 1.1 * h ? remaining : remaining < 2 * h && !forced ? remaining / 2 : h;
       law.holding |= forced && law.action != ControlLaw.STOP;
-      boolean solved = left > -MAX_RESTS && substep.solve(length, forced, false);
-      error = solved ? Elementary.max(substep.error(length), model.finish()) : Double.NaN;
-      if (error <= 1 || forced && solved) {
+      boolean solved = left > -MAX_RESTS && solve();
+      error = Double.NaN;
+      if (solved && (isAccurate(remaining) || forced)) {
         return true;
       }
       if (forced) {
         return rest(attempts < budget);
       }
-      h = shorterLength();
-      nextLength = h;
+      lengths.rejected(length, error);
+      h = lengths.next;
     }
+  }
+
+  /** Tries the length. An instant that would pass a bound is cut back as a whole, and is forced. */
+  private boolean solve() {
+    boolean mayCut =
+        !forced
+            && length <= Substep.INSTANT * Elementary.min(lengths.scale, 1)
+            && law.action != ControlLaw.STOP
+            && !substep.onBound;
+    boolean passes = mayCut && saltRunsOut;
+    saltRunsOut = false;
+    if (!passes) {
+      boolean solved = substep.solve(length, forced, false);
+      if (!(solved && mayCut && substep.hasPassedBound())) {
+        return solved;
+      }
+    }
+    law.holding = true;
+    forced = substep.solve(length, true, false);
+    return forced;
+  }
+
+  /** Finishes the trial, and notes its error. On a bound, every step is held to the tolerance. */
+  private boolean isAccurate(double remaining) {
+    double unseen =
+        brief || substep.meanShare == 1
+            ? 0
+            : Elementary.min(remaining - length, events.timeLeftAfter(length));
+    double weight = StepControl.weight(elapsed + length, unseen, remaining - length);
+    error = Elementary.max(substep.error(length), weight * model.finish());
+    double heating = model.heatingError();
+    error = Elementary.max(heating, error);
+    return heating <= 1 && StepControl.accepts(length, error, unseen);
   }
 
   /** The last resort: no current, and if even that has no solution, for a shorter time. */
@@ -321,17 +348,6 @@ public final class Stepper {
       }
     }
     return false;
-  }
-
-  /** After a rejection. Errors are of second order in the length. */
-  private double shorterLength() {
-    return length * (error > 1 ? Elementary.max(0.1, 0.8 / Math.sqrt(error)) : 0.2);
-  }
-
-  /** A first length for the transient that a jump in the current starts. It saves rejections. */
-  private double lengthAfterJump() {
-    double jump = Math.abs(substep.startCurrent - current) / law.nominalCurrent;
-    return jump > Model.JUMP ? lengthScale * (1 + 2 / Math.sqrt(jump)) : LONGEST;
   }
 
   private void accept(double h, int event) {
@@ -349,16 +365,7 @@ public final class Stepper {
     substep.accepted(h, end);
     conclude(end, bounds | (event == Events.POWER ? Limit.POWER_OUT_OF_REACH.bit() : 0));
     wasHolding |= event == Events.VOLTAGE_LIMIT;
-    planNextLength();
-  }
-
-  private void planNextLength() {
-    // A step that the caller cut short says little about how long the next can be.
-    double proposal =
-        error < 0.04
-            ? Elementary.max(4 * length, nextLength)
-            : length * Elementary.max(0.85 / Math.sqrt(error), 0.2);
-    nextLength = Elementary.min(proposal, LONGEST);
+    lengths.accepted(length, error);
   }
 
   /** Sets the outputs and the limits for the present state at that current. */
@@ -411,7 +418,7 @@ public final class Stepper {
     leastConcentration = memory.carry(leastConcentration);
     limitsInForce = memory.carry(limitsInForce);
     limitsMet = memory.carry(limitsMet);
-    nextLength = memory.carry(nextLength);
+    lengths.transfer(memory);
     wasHolding = memory.carry(wasHolding);
     int control = memory.carry(law.control.ordinal());
     law.control = CONTROLS[Math.max(0, Math.min(control, CONTROLS.length - 1))];

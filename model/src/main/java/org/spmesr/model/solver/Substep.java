@@ -16,6 +16,9 @@ import org.spmesr.model.state.Memory;
 final class Substep {
   static final double BOUND_BAND = Model.BOUND_BAND;
 
+  /** s: finding where so short a step meets a bound would double the slowest step on a rig. */
+  static final double INSTANT = 0.002;
+
   /** Once cut back, it stays on the bound up to this margin, as the cut is found only roughly. */
   private static final double RELEASE_BAND = 1e-5;
 
@@ -66,6 +69,11 @@ final class Substep {
   /** A/s: how the current changed over the last step. */
   private double trend;
 
+  /**
+   * 1/s2: by what share a decaying current then ended off its prediction, over the length squared.
+   */
+  private double bend;
+
   /** How the law's mismatch changed with the end current in the last search. */
   private double mismatchSlope = -1;
 
@@ -77,6 +85,11 @@ final class Substep {
 
   double boundMargin(boolean discharging) {
     return Elementary.min(model.saltMargin(discharging), model.surfaceMargin(discharging));
+  }
+
+  /** Whether the last trial has ended beyond a bound. */
+  boolean hasPassedBound() {
+    return endCurrent != 0 && boundMargin(endCurrent > 0) < 0;
   }
 
   /** The bits of the bounds that the cell is on, for a current in the step's direction. */
@@ -109,6 +122,11 @@ final class Substep {
     trend = 0;
   }
 
+  /** Whether a current that follows the state has yet to show how it changes. */
+  boolean hasNoTrend() {
+    return law.isImplicit() && trend == 0 && startCurrent != 0 && !onBound;
+  }
+
   /**
    * Tries the step.
    *
@@ -120,7 +138,7 @@ final class Substep {
     cut = false;
     if ((onBound || guarded) && wanted != 0) {
       meanShare = 1;
-      if (!cutBack(h, guarded) || !startAtCut(h, guarded)) {
+      if (!cutBack(h, guarded, Double.NaN) || !startAtCut(h, guarded)) {
         return false;
       }
       // The law may call for less at the end than it did at the start.
@@ -159,7 +177,7 @@ final class Substep {
   /** Finds the end current that the law calls for in the state that it leads to. */
   private boolean follow(double h, double precision) {
     search.start(-law.largestCurrent, law.largestCurrent, mismatchSlope);
-    double guess = prediction(h);
+    double guess = prediction(h) + (trend == 0 ? 0 : bend * h * h * startCurrent);
     for (int i = 0; i < MAX_FOLLOWING_TRIALS; i++) {
       endCurrent = guess;
       if (!trial(h, guess, meanShare)) {
@@ -194,13 +212,14 @@ final class Substep {
    *
    * @param insist whether to search on below a current that can't be solved for. Otherwise that
    *     fails, as a shorter step is the better cure.
+   * @param slope how the margin changes with the current's size; NaN if that is not known
    */
-  private boolean cutBack(double h, boolean insist) {
+  private boolean cutBack(double h, boolean insist, double slope) {
     double direction = wanted > 0 ? 1 : -1;
     double most = Math.abs(wanted);
     double target = onBound ? startMargin * SETTLING_TIME / (SETTLING_TIME + h) : 0;
     double size = Math.abs(startCurrent);
-    search.start(0, most, Double.NaN);
+    search.start(0, most, slope);
     for (int i = 0; i < MAX_CUTTING_TRIALS; i++) {
       endCurrent = direction * size;
       boolean solved = trial(h, endCurrent, 1);
@@ -209,14 +228,17 @@ final class Substep {
       }
       double excess = solved ? boundMargin(wanted > 0) - target : Double.NEGATIVE_INFINITY;
       double next = search.next(size, excess);
-      if (i == 0 && solved && next != size) {
+      double precision = 1e-4 * (size + 1e-4 * smallCurrent);
+      // A search that has hit the root early on makes no more progress, and would turn to halving.
+      boolean found =
+          Math.abs(next - size) <= precision || Math.abs(excess / search.slope()) <= precision;
+      if (i == 0 && solved && next != size && !(slope < 0)) {
         // One value gives no slope, so the second is taken close by.
         next =
             excess > 0
                 ? Elementary.min((1 + PROBE) * size + smallCurrent, most)
                 : (1 - PROBE) * size;
-      } else if (Math.abs(next - size) <= 1e-4 * (size + 1e-4 * smallCurrent)
-          && (excess > -BOUND_BAND || size == 0 || !solved && next == size)) {
+      } else if (found && (excess > -BOUND_BAND || size == 0 || !solved && next == size)) {
         cut = size < most;
         return solved;
       }
@@ -230,16 +252,18 @@ final class Substep {
 
   /**
    * A deep cut is a jump at the start of the step. The model must know, or it would take the change
-   * for an error that no shorter step can cure.
+   * for an error that no shorter step can cure. A forced instant has no error.
    */
   private boolean startAtCut(double h, boolean insist) {
-    if (!cut || Math.abs(endCurrent - startCurrent) <= DEEP_CUT * Math.abs(startCurrent)) {
+    if (!cut
+        || insist && h <= INSTANT
+        || Math.abs(endCurrent - startCurrent) <= DEEP_CUT * Math.abs(startCurrent)) {
       return true;
     }
     model.discard();
     startCurrent = endCurrent;
     model.begin(startCurrent);
-    return cutBack(h, insist);
+    return cutBack(h, insist, search.slope());
   }
 
   /** The relative distance of the end current from its prediction that the tolerance allows. */
@@ -284,6 +308,11 @@ final class Substep {
 
   /** Notes how the current went over an accepted step, up to its value there. */
   void accepted(double h, double finalCurrent) {
+    boolean decays = h > 1 && !cut && trend * startCurrent < 0;
+    bend =
+        decays
+            ? Elementary.clamp((endCurrent - prediction(h)) / startCurrent, -0.01, 0.01) / (h * h)
+            : 0;
     trend = cut || onBound || finalCurrent == startCurrent ? 0 : (finalCurrent - startCurrent) / h;
     if (finalCurrent * startCurrent > 0 && trend * finalCurrent < 0) {
       // Of a decay, the slope at the end is less than the mean slope.
@@ -294,6 +323,7 @@ final class Substep {
   void transfer(Memory memory) {
     cut = memory.carry(cut);
     trend = memory.carry(trend);
+    bend = memory.carry(bend);
     mismatchSlope = memory.carry(mismatchSlope);
   }
 }
