@@ -57,14 +57,19 @@ public final class Main implements Callable<Integer> {
   }
 
   /** Runs a command and ends the process with its status. */
-  public static void main(String[] args) {
+  public static void main(String[] args) throws InterruptedException {
     // These keep picocli from looking for Groovy and JDBC, and JNA from running ldconfig.
     System.setProperty("picocli.disable.closures", "true");
     System.setProperty("picocli.converters.excludes", "java\\.sql\\..*");
     System.setProperty("jna.platform.library.path", "");
     // System.out would hide a full disk or a closed pipe.
     OutputStream out = new FileOutputStream(FileDescriptor.out);
-    System.exit(run(new Console(out, System.err, Console.errorIsTerminal()), args));
+    HeadStart headStart = new HeadStart(args);
+    headStart.start();
+    int status = run(new Console(out, System.err, Console.errorIsTerminal()), args);
+    // It must not be cut off between writing a temporary file and removing it.
+    headStart.join();
+    System.exit(status);
   }
 
   /** Runs a command, and returns its exit status. */

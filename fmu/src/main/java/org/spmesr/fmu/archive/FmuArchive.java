@@ -5,6 +5,7 @@ import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
+import java.lang.ref.SoftReference;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
@@ -24,6 +25,8 @@ import org.spmesr.wrapper.CellBlock;
 /** An FMU for FMI 2.0 co-simulation, held in memory. Immutable. */
 public final class FmuArchive {
   static final Pattern C_NAME = Pattern.compile("[A-Za-z_][A-Za-z0-9_]*");
+
+  private static SoftReference<FmuArchive> lastBuiltIn = new SoftReference<>(null);
 
   private final String name;
   private final SortedMap<String, byte[]> files;
@@ -60,7 +63,16 @@ public final class FmuArchive {
   }
 
   /** The FMU of the paper's cell, which this library carries. */
-  public static FmuArchive builtIn() throws IOException {
+  public static synchronized FmuArchive builtIn() throws IOException {
+    FmuArchive archive = lastBuiltIn.get();
+    if (archive == null) {
+      archive = readBuiltIn();
+      lastBuiltIn = new SoftReference<>(archive);
+    }
+    return archive;
+  }
+
+  private static FmuArchive readBuiltIn() throws IOException {
     String name = "SpmeSr.fmu";
     try (InputStream in = FmuArchive.class.getResourceAsStream(name)) {
       if (in == null) {

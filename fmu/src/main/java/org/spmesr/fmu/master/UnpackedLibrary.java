@@ -54,7 +54,9 @@ final class UnpackedLibrary implements Component.Factory {
 
   /** JNA lists each of its attempts below a heading; the first has the loader's reason. */
   private static String reasonOf(LinkageError error, Path folder) {
-    return String.valueOf(error.getMessage())
+    // A class whose initialisation has failed before keeps that failure as the cause.
+    boolean again = error instanceof NoClassDefFoundError && error.getCause() != null;
+    return String.valueOf((again ? error.getCause() : error).getMessage())
         .lines()
         .filter(line -> !line.endsWith(":"))
         .findFirst()
