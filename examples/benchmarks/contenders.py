@@ -48,7 +48,7 @@ def run(*command: object, given: str = "", environment: dict[str, str] | None = 
     return done.stdout
 
 
-def timed(*command: object) -> tuple[str, Figures]:
+def timed(*command: object, environment: dict[str, str] | None = None) -> tuple[str, Figures]:
     """The output, and the times of the whole process with its compiler and collector threads."""
 
     def cpu_of_children() -> float:
@@ -56,7 +56,7 @@ def timed(*command: object) -> tuple[str, Figures]:
         return usage.ru_utime + usage.ru_stime
 
     wall, cpu = time.perf_counter(), cpu_of_children()
-    output = run(*command)
+    output = run(*command, environment=environment)
     return output, {"wall": time.perf_counter() - wall, "cpu": cpu_of_children() - cpu}
 
 
@@ -105,9 +105,10 @@ class Tool:
     def table(self, *arguments: object) -> list[dict[str, str]]:
         return list(csv.DictReader(run(SPMESR, *arguments).splitlines()))
 
-    def cycle(self, cell: str, model_type: int, cycles: int) -> Figures:
+    def cycle(self, cell: str, model_type: int, cycles: int, native: bool) -> Figures:
         options = [f"--cell={cell}", self._model(model_type), f"--cycles={cycles}"]
-        output, times = timed(SPMESR, "cycle", "--rpt-every=0", *options)
+        setting = {} if native else {"SPMESR_JVM_ONLY": "1"}
+        output, times = timed(SPMESR, "cycle", "--rpt-every=0", *options, environment=setting)
         rows = list(csv.DictReader(output.splitlines()))
         if len(rows) != cycles:
             raise BenchmarkError(f"spmesr cycle ended after {len(rows)} of {cycles} cycles")

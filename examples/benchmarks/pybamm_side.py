@@ -6,6 +6,7 @@ own unless the question says otherwise. Building and the first call are never ti
 
 import json
 import math
+import statistics
 import sys
 import time
 from typing import Any
@@ -101,20 +102,22 @@ def time_cycles(name: str, count: int) -> dict[str, float]:
 
 
 def cycle(name: str, count: int, solver: Any) -> tuple[float, float]:
-    """The seconds for each in the second solve of a built experiment, and the first A.h."""
+    """The seconds for each in a further solve of a built experiment, and the first A.h."""
     physics, values = okane2022() if name == "OKane2022" else (model(name), cell())
     experiment = pybamm.Experiment([PROTOCOL] * count)
     simulation = pybamm.Simulation(
         physics, parameter_values=values, experiment=experiment, solver=solver
     )
     simulation.solve(calc_esoh=False)
-    start = time.process_time()
-    solution = simulation.solve(calc_esoh=False)
-    seconds = (time.process_time() - start) / count
+    times = []
+    for _ in range(3):
+        start = time.process_time()
+        solution = simulation.solve(calc_esoh=False)
+        times.append((time.process_time() - start) / count)
     if len(solution.cycles) != count:
         raise RuntimeError(f"PyBaMM ended after {len(solution.cycles)} of {count} cycles")
     charge = solution.cycles[0].steps[0]["Discharge capacity [A.h]"].entries
-    return seconds, float(charge[-1] - charge[0])
+    return statistics.median(times), float(charge[-1] - charge[0])
 
 
 def trace(

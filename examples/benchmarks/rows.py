@@ -5,6 +5,7 @@ from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
 from pathlib import Path
+from statistics import median
 
 import pack_rows
 from contenders import ROOT, BenchmarkError, Contenders, Figures, Host, jdk, timed
@@ -81,6 +82,14 @@ class Rows:
         runs = [measure() for _ in range(self._repeats)]
         return {name: min(run[name] for run in runs) for name in runs[0]}
 
+    def _typical(self, *measures: Callable[[], Figures], rounds: int = 11) -> list[Figures]:
+        """Medians of runs that take turns. A process's start varies too much for the least."""
+        runs = [[measure() for measure in measures] for _ in range(1 if self._quick else rounds)]
+        return [
+            {name: median(run[name] for run in each) for name in each[0]}
+            for each in zip(*runs, strict=True)
+        ]
+
     def _time(self, host: Host, options: str, count: int) -> Figures:
         return self._best(lambda: host.run(f"{options} --count {count}"))
 
@@ -153,38 +162,47 @@ class Rows:
         table = Table(
             "One cycle of the paper's protocol",
             "`spmesr cycle --rpt-every 0` less the time of a run of one cycle, so the JVM's warm-up"
-            " still counts. PyBaMM: the second solve of a built experiment of up to ten cycles,"
+            " still counts; medians. JVM only: its wall time without the native library. PyBaMM:"
+            " the median of three further solves of a built experiment of up to ten cycles,"
             " without its electrode SOH step. Tuned, its tolerances are 1e-3 and 1e-4, and it"
             " stores only the ends of each step.",
-            ["Model", "Cycles", "Wall", "CPU", "PyBaMM", "Tuned", "PyBaMM / wall", FIRST_DISCHARGE],
+            [
+                *("Model", "Cycles", "Wall", "CPU", "JVM only", "PyBaMM", "Tuned"),
+                *("PyBaMM / wall", FIRST_DISCHARGE),
+            ],
         )
         for model in self._with(LGM50, OKANE):
             cycles = self._count(model.cycles, 2)
-            ours = self._cycle_time(model, cycles)
+            on_jvm = self._cycle_time(model, cycles, native=False)["wall"]
+            ours = self._cycle_time(model, cycles, native=True)
             theirs, tuned, capacities = None, None, f"{ours['first_capacity']:.4f}"
             if self._sides.pybamm and model.in_pybamm:
                 count = self._count(2 if model is OKANE else 10, 1)
                 answer = self._sides.pybamm.ask(("time_cycles", model.in_pybamm, count))[0]
                 theirs, tuned = answer["seconds"], answer["tuned"]
                 capacities += f" (PyBaMM {answer['first_capacity']:.4f})"
-            times = map(duration, (ours["wall"], ours["cpu"], theirs, tuned))
+            times = map(duration, (ours["wall"], ours["cpu"], on_jvm, theirs, tuned))
             table.add(model.name, str(cycles), *times, ratio(theirs, ours["wall"]), capacities)
         return table
 
-    def _cycle_time(self, model: Model, cycles: int) -> Figures:
-        one = self._best(lambda: self._sides.tool.cycle(model.cell, model.type, 1))
-        many = self._best(lambda: self._sides.tool.cycle(model.cell, model.type, 1 + cycles))
+    def _cycle_time(self, model: Model, cycles: int, native: bool) -> Figures:
+        one, many = self._typical(
+            lambda: self._sides.tool.cycle(model.cell, model.type, 1, native),
+            lambda: self._sides.tool.cycle(model.cell, model.type, 1 + cycles, native),
+            rounds=15 if native else 5,
+        )
         return many | {clock: (many[clock] - one[clock]) / cycles for clock in ("wall", "cpu")}
 
     def start(self) -> Table:
         """`spmesr simulate` of the commute as a whole process, against `java -version`"""
         table = Table(
             "A short run of the tool",
-            "`spmesr simulate examples/profiles/commute.csv` from start to end.",
+            "`spmesr simulate examples/profiles/commute.csv` from start to end; medians.",
             ["Clock", "simulate", "java -version", "Ratio"],
         )
-        ours = self._best(self._sides.tool.commute)
-        floor = self._best(lambda: timed(jdk("java"), "-version")[1])
+        ours, floor = self._typical(
+            self._sides.tool.commute, lambda: timed(jdk("java"), "-version")[1]
+        )
         for clock in ("wall", "cpu"):
             times = map(duration, (ours[clock], floor[clock]))
             table.add(clock, *times, ratio(ours[clock], floor[clock]))
