@@ -4,6 +4,7 @@ import csv
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
+from functools import partial
 from pathlib import Path
 from statistics import median
 
@@ -174,22 +175,31 @@ class Rows:
         for model in self._with(LGM50, OKANE):
             cycles = self._count(model.cycles, 2)
             on_jvm = self._cycle_time(model, cycles, native=False)["wall"]
-            ours = self._cycle_time(model, cycles, native=True)
-            theirs, tuned, capacities = None, None, f"{ours['first_capacity']:.4f}"
-            if self._sides.pybamm and model.in_pybamm:
-                count = self._count(2 if model is OKANE else 10, 1)
-                answer = self._sides.pybamm.ask(("time_cycles", model.in_pybamm, count))[0]
-                theirs, tuned = answer["seconds"], answer["tuned"]
-                capacities += f" (PyBaMM {answer['first_capacity']:.4f})"
-            times = map(duration, (ours["wall"], ours["cpu"], on_jvm, theirs, tuned))
-            table.add(model.name, str(cycles), *times, ratio(theirs, ours["wall"]), capacities)
+            # A shared machine's speed drifts within a minute, so the two sides take turns.
+            ours, theirs = self._typical(
+                partial(self._cycle_time, model, cycles, native=True),
+                partial(self._their_cycle, model),
+                rounds=3,
+            )
+            capacities = f"{ours['first_capacity']:.4f}"
+            if theirs:
+                capacities += f" (PyBaMM {theirs['first_capacity']:.4f})"
+            seconds, tuned = theirs.get("seconds"), theirs.get("tuned")
+            times = map(duration, (ours["wall"], ours["cpu"], on_jvm, seconds, tuned))
+            table.add(model.name, str(cycles), *times, ratio(seconds, ours["wall"]), capacities)
         return table
+
+    def _their_cycle(self, model: Model) -> Figures:
+        if not (self._sides.pybamm and model.in_pybamm):
+            return {}
+        count = self._count(2 if model is OKANE else 10, 1)
+        return dict(self._sides.pybamm.ask(("time_cycles", model.in_pybamm, count))[0])
 
     def _cycle_time(self, model: Model, cycles: int, native: bool) -> Figures:
         one, many = self._typical(
             lambda: self._sides.tool.cycle(model.cell, model.type, 1, native),
             lambda: self._sides.tool.cycle(model.cell, model.type, 1 + cycles, native),
-            rounds=15 if native else 5,
+            rounds=5,
         )
         return many | {clock: (many[clock] - one[clock]) / cycles for clock in ("wall", "cpu")}
 
